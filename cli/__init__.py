@@ -1,0 +1,1 @@
+"""The `owa-winner` command. It has no public Python names."""

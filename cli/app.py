@@ -1,0 +1,110 @@
+"""The list of commands, and the one place where errors become a line and an exit status.
+
+A command imports what it needs inside its function, so that `--help` loads no solver.
+"""
+
+import inspect
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from .terminal import Exit, emit_json, note
+
+# Each is a module of this package that defines `command` and `EXAMPLES`.
+COMMANDS = ["verify", "solve", "recheck", "reduce", "check", "cases", "check-reduction", "ratio"]
+EXAMPLES = """
+owa-winner verify
+owa-winner solve examples/film-night.soc -k 3 --owa harmonic
+owa-winner reduce vertex-cover petersen -k 6
+"""
+
+
+def _epilog(examples: str) -> str:
+    lines = inspect.cleandoc(examples).splitlines()
+    return "\b\nExamples:\n" + "\n".join(f"  {line}" for line in lines)  # \b: do not rewrap
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"owa-winner {version('owa-winner')}")
+        raise typer.Exit
+
+
+def _overview(
+    context: typer.Context,
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Exact solvers and executable checks for "Finding a Collective Set of Items".
+
+    Exit status: 0 all is well; 1 a check failed; 2 bad usage or input; 3 undecided.
+    """
+    if context.invoked_subcommand is None:
+        print(context.get_help())
+
+
+def _application() -> typer.Typer:
+    app = typer.Typer(
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+    app.callback(invoke_without_command=True, epilog=_epilog(EXAMPLES))(_overview)
+    for name in COMMANDS:
+        if not os.path.exists(
+            os.path.join(os.path.dirname(__file__), name.replace("-", "_") + ".py")
+        ):
+            continue
+        module = import_module(f".{name.replace('-', '_')}", __package__)
+        app.command(name, epilog=_epilog(module.EXAMPLES))(module.command)
+    return app
+
+
+def _explain(error: Exception) -> tuple[str, Exit]:
+    """The message and status of an expected error. Anything else is a bug, and is re-raised."""
+    # Typer's usage errors have no public base class that is the same in all its versions.
+    if format_message := getattr(error, "format_message", None):
+        return f"{format_message()} (see --help)", Exit.BAD_INPUT
+    from ..reference import InputError, UndecidedError
+
+    if isinstance(error, InputError):
+        return str(error), Exit.BAD_INPUT
+    if isinstance(error, UndecidedError):
+        return str(error), Exit.UNDECIDED
+    if isinstance(error, MemoryError):
+        return "out of memory", Exit.UNDECIDED
+    raise error
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command line and return its exit status."""
+    sys.set_int_max_str_digits(0)  # an exact score may be long; input has limits of its own
+    try:
+        status = _application()(list(arguments), prog_name="owa-winner", standalone_mode=False)
+        if status != 130:  # Typer's answer to Ctrl-C
+            return status or Exit.OK
+        message, status = "interrupted", Exit.UNDECIDED
+    except (KeyboardInterrupt, typer.Abort):
+        message, status = "interrupted", Exit.UNDECIDED
+    except Exception as error:
+        message, status = _explain(error)
+    note(f"owa-winner: {message}")
+    if "--json" in arguments:
+        emit_json({"error": message})
+    return status
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A name that the terminal's encoding lacks must not end the run.
+        getattr(stream, "reconfigure", lambda **_: None)(errors="backslashreplace")
+    sys.exit(run(sys.argv[1:]))

@@ -1,0 +1,114 @@
+"""Output that every command shares. Whatever passes through here stays plain text."""
+
+import json
+import sys
+import time
+import unicodedata
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from enum import IntEnum
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
+
+_BIDI_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+
+
+class Exit(IntEnum):
+    OK = 0
+    FAILED = 1
+    BAD_INPUT = 2
+    UNDECIDED = 3
+
+
+def plain(value: object) -> str:
+    """One line of text, with control characters spelled out so that a terminal only shows them."""
+    return "".join(
+        ascii(char)[1:-1]
+        if unicodedata.category(char) in {"Cc", "Cs", "Zl", "Zp"} or char in _BIDI_CONTROLS
+        else char
+        for char in str(value)
+    )
+
+
+def _console(stderr: bool = False) -> "Console":
+    from rich.console import Console
+
+    console = Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+    if not console.is_terminal:
+        console.width = max(console.width, 100)
+    return console
+
+
+def emit_json(report: Mapping[str, object]) -> None:
+    print(json.dumps(report))
+
+
+def say(text: str = "", style: str | None = None) -> None:
+    """One unbroken line on standard output, so that a command in it can be copied."""
+    _console().print(plain(text), style=style, soft_wrap=True)
+
+
+def paragraph(text: str, indent: int = 0) -> None:
+    """Prose on standard output, wrapped to the terminal."""
+    import textwrap
+
+    margin = " " * indent
+    width = min(_console().width, 100)
+    print(textwrap.fill(plain(text), width, initial_indent=margin, subsequent_indent=margin))
+
+
+def note(text: str) -> None:
+    print(plain(text), file=sys.stderr)
+
+
+def table(
+    header: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    *,
+    right: Collection[int] = (),
+    styles: Mapping[str, str] | None = None,
+) -> None:
+    """A table on standard output. `right` lists right-aligned columns; `styles` colours words."""
+    from rich import box
+    from rich.table import Table
+    from rich.text import Text
+
+    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for column, title in enumerate(header):
+        justify = "right" if column in right else "left"
+        grid.add_column(Text(plain(title)), justify=justify, overflow="fold")
+    for row in rows:
+        grid.add_row(*(Text(text, (styles or {}).get(text, "")) for text in map(plain, row)))
+    _console().print(grid)
+
+
+@contextmanager
+def progress(first: str) -> Iterator[Callable[[str], None]]:
+    """Show what long work is doing, on standard error; yields the function that updates it.
+
+    A terminal gets a spinner that vanishes. A log gets a line every few seconds.
+    """
+    if sys.stderr.isatty():
+        from rich.live import Live
+        from rich.spinner import Spinner
+        from rich.text import Text
+
+        spinner = Spinner("line", Text(plain(first)))
+        with Live(spinner, console=_console(stderr=True), transient=True, redirect_stdout=False):
+            yield lambda text: spinner.update(text=Text(plain(text)))
+        return
+    last = time.monotonic()
+
+    def log(text: str) -> None:
+        nonlocal last
+        if time.monotonic() - last >= 5:
+            last = time.monotonic()
+            note(text)
+
+    yield log

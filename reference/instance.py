@@ -1,0 +1,68 @@
+"""An instance of OWA-Winner (Definition 1)."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from .errors import InputError, shown
+from .profile import Profile, literals
+from .rationals import whole
+from .weights import Owa, Weights, owa_weights
+
+# Items are 0-based positions, in increasing order.
+Committee = tuple[int, ...]
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Instance:
+    """A profile and K weights. `profile` may be bare utilities, and `owa` any SPEC.
+
+    >>> Instance([[1, 0, 1], [0, 1, 0]], "harmonic", k=2)
+    Instance(Profile([[1, 0, 1], [0, 1, 0]]), [1, '1/2'])
+    """
+
+    profile: Profile
+    owa: Weights
+
+    def __init__(
+        self, profile: Profile | Iterable[Iterable[Any]], owa: Owa, k: int | None = None
+    ) -> None:
+        object.__setattr__(self, "profile", _as_profile(profile))
+        # K is checked first, so that an absurd one is refused before its weights are built.
+        if k is not None:
+            self._require_room(whole(k, "K"))
+        object.__setattr__(self, "owa", owa_weights(owa, k))
+        self._require_room(self.k)
+
+    def _require_room(self, k: int) -> None:
+        if k > self.m:
+            raise InputError(f"K is {k}, but the number of items is only {self.m}")
+
+    @property
+    def k(self) -> int:
+        """The committee size."""
+        return len(self.owa)
+
+    @property
+    def m(self) -> int:
+        """The number of items."""
+        return len(self.profile.items)
+
+    def __repr__(self) -> str:
+        return f"Instance({self.profile!r}, {literals(self.owa)})"
+
+
+def _as_profile(profile: Profile | Iterable[Iterable[Any]]) -> Profile:
+    return profile if isinstance(profile, Profile) else Profile(profile)
+
+
+def item_set(instance: Instance, items: Iterable[int]) -> Committee:
+    """`items` in order, once they are known to be distinct positions of the instance."""
+    if not isinstance(items, Iterable):
+        raise InputError(f"a set of items must be a list of positions, not {shown(items)}")
+    positions = sorted(whole(item, "an item's position", least=0) for item in items)
+    if positions and positions[-1] >= instance.m:
+        raise InputError(f"there is no item {positions[-1]}: the last is {instance.m - 1}")
+    if len(set(positions)) < len(positions):
+        raise InputError(f"an item appears twice in {shown(positions)}")
+    return tuple(positions)

@@ -1,0 +1,167 @@
+"""Who values what: the utilities, a count for each row, and the items' names."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .errors import InputError, shown
+from .matrix import integer_matrix, listed
+from .rationals import Number, exact, whole
+
+
+class Profile:
+    """An immutable table of nonnegative utilities: a row for each kind of agent.
+
+    `utilities` is a list of rows or a NumPy array. A number is an int, Fraction, Decimal, string
+    ("1/3", "2.5") or float; a float stands for the decimal that it prints as. `counts` says how
+    many agents share each row (1 by default; fractions act as weights). `items` names the
+    columns (a1, a2, ... by default).
+
+    >>> profile = Profile([[5, 4, 0], [0, "1/3", 2.5]], counts=[3, 1])
+    >>> profile.agents, profile.items, profile.utilities[1][2]
+    (4, ('a1', 'a2', 'a3'), Fraction(5, 2))
+
+    The table is held as `numerators`, an integer array, over one `denominator`.
+    """
+
+    def __init__(
+        self,
+        utilities: Iterable[Iterable[Any]],
+        counts: Iterable[Number] | None = None,
+        items: Iterable[object] | None = None,
+    ) -> None:
+        self.numerators, self.denominator = integer_matrix(utilities)
+        self.numerators.flags.writeable = False
+        rows, columns = self.numerators.shape
+        self.counts: tuple[Fraction, ...] = (Fraction(1),) * rows
+        if counts is not None:
+            given = enumerate(listed(counts, "counts"), 1)
+            self.counts = tuple(exact(count, f"counts, row {i}") for i, count in given)
+        if len(self.counts) != rows:
+            raise InputError(f"counts: {len(self.counts)} given for {rows} rows of utilities")
+        self.items: tuple[str, ...] = (
+            _default_names(columns) if items is None else tuple(map(str, listed(items, "items")))
+        )
+        if len(self.items) != columns:
+            raise InputError(f"items: {len(self.items)} names given for {columns} columns")
+
+    @classmethod
+    def from_approvals(
+        cls,
+        ballots: Iterable[Iterable[Hashable]],
+        items: int | Iterable[Hashable],
+        counts: Iterable[Number] | None = None,
+    ) -> "Profile":
+        """Utility 1 for each approved item. `items` lists them, or is m for 0, ..., m - 1.
+
+        >>> Profile.from_approvals([{"x"}, {"x", "z"}], ["x", "y", "z"]).numerators.tolist()
+        [[1, 0, 0], [1, 0, 1]]
+        """
+        columns = _Columns(items)
+        ballots = listed(ballots, "ballots")
+        table = np.zeros((len(ballots), len(columns.of)), dtype=bool)
+        for i, ballot in enumerate(ballots):
+            table[i, columns.find(ballot, f"ballot {i + 1}")] = True
+        return cls(table, counts, columns.names)
+
+    @classmethod
+    def from_rankings(
+        cls,
+        rankings: Iterable[Sequence[Any]],
+        items: int | Iterable[Hashable],
+        counts: Iterable[Number] | None = None,
+    ) -> "Profile":
+        """Borda utilities: the number of items ranked strictly lower.
+
+        A ranking lists the best first. A set or list inside it is a tie; items left out tie for
+        last.
+
+        >>> Profile.from_rankings([[2, 0, 1, 3], [{0, 1}, 3]], 4).numerators.tolist()
+        [[2, 1, 3, 0], [2, 2, 0, 1]]
+        """
+        columns = _Columns(items)
+        rankings = listed(rankings, "rankings")
+        table = np.zeros((len(rankings), len(columns.of)), dtype=np.int64)
+        for i, ranking in enumerate(rankings):
+            place = f"ranking {i + 1}"
+            ranked: list[Hashable] = []
+            utilities: list[int] = []
+            for entry in listed(ranking, place):
+                tie = entry if isinstance(entry, set | frozenset | list) else [entry]
+                ranked += tie
+                utilities += [len(columns.of) - len(ranked)] * len(tie)
+            table[i, columns.find(ranked, place)] = utilities
+        return cls(table, counts, columns.names)
+
+    @cached_property
+    def utilities(self) -> tuple[tuple[Fraction, ...], ...]:
+        """The table as fractions: one object for each cell, so not for very large profiles."""
+        return tuple(map(tuple, self.columns(range(len(self.items)))))
+
+    def columns(self, items: Iterable[int]) -> list[list[Fraction]]:
+        """Each row's utilities for just these items."""
+        rows = self.numerators[:, list(items)].tolist()
+        return [[Fraction(cell, self.denominator) for cell in row] for row in rows]
+
+    @property
+    def agents(self) -> int:
+        """The sum of the counts; or, if some are fractional weights, the number of rows."""
+        if all(count.denominator == 1 for count in self.counts):
+            return sum(count.numerator for count in self.counts)
+        return len(self.counts)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Profile)
+            and (self.items, self.counts) == (other.items, other.counts)
+            and self.denominator == other.denominator
+            and np.array_equal(self.numerators, other.numerators)
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.items, self.counts, self.denominator))
+
+    def __repr__(self) -> str:
+        if self.numerators.size > 2000:
+            return f"<Profile of {self.agents} agents and {len(self.items)} items>"
+        parts = [str([literals(row) for row in self.utilities])]
+        if set(self.counts) != {1}:
+            parts.append(f"counts={literals(self.counts)}")
+        if self.items != _default_names(len(self.items)):
+            parts.append(f"items={list(self.items)}")
+        return f"Profile({', '.join(parts)})"
+
+
+def literals(numbers: Iterable[Fraction]) -> list[int | str]:
+    """Numbers as Python source and JSON hold them exactly: 2, "1/3"."""
+    return [x.numerator if x.denominator == 1 else str(x) for x in numbers]
+
+
+def _default_names(m: int) -> tuple[str, ...]:
+    return tuple(f"a{j + 1}" for j in range(m))
+
+
+class _Columns:
+    """Where each label that a ballot may use goes in the table."""
+
+    def __init__(self, items: int | Iterable[Hashable]) -> None:
+        self.names = listed(items, "items") if isinstance(items, Iterable) else None
+        labels = range(whole(items, "items")) if self.names is None else self.names
+        self.of: dict[Hashable, int] = {}
+        for label in labels:
+            if not isinstance(label, Hashable) or label in self.of:
+                raise InputError(f"items: {shown(label)} is repeated or cannot be a label")
+            self.of[label] = len(self.of)
+
+    def find(self, ballot: object, place: str) -> list[int]:
+        found: dict[int, None] = {}
+        for label in ballot if isinstance(ballot, set | frozenset) else listed(ballot, place):
+            if not isinstance(label, Hashable) or label not in self.of:
+                raise InputError(f"{place}: {shown(label)} is not one of the items")
+            if self.of[label] in found:
+                raise InputError(f"{place}: {shown(label)} appears twice")
+            found[self.of[label]] = None
+        return list(found)

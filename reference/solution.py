@@ -1,0 +1,76 @@
+"""What every method is asked, and what it answers."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, Literal
+
+import numpy as np
+
+from .definition import owa_value, score
+from .instance import Committee, Instance
+
+# Called now and then with the best score so far and an upper bound on the optimum.
+Progress = Callable[[Fraction, Fraction], None]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """The options of `solve`, already checked."""
+
+    all_optima: bool = False
+    max_committees: int = 1000
+    time_limit: float | None = None
+    certify: bool = False
+    epsilon: Fraction | None = None
+    progress: Progress | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solution:
+    """A committee, its exact score, and an exact bound that no committee exceeds.
+
+    When all optima were asked for, `committees` lists them and `complete` says whether the list
+    is whole. An approximation has a `guarantee`: a share of the optimum that it is proved to
+    reach on this instance. `notes` are sentences for a reader, and may be reworded.
+    """
+
+    committee: Committee
+    score: Fraction
+    upper_bound: Fraction
+    method: str
+    committees: list[Committee] | None = None
+    complete: bool | None = None
+    guarantee: Fraction | None = None
+    notes: tuple[str, ...] = ()
+    certificate: dict[str, Any] | None = field(default=None, repr=False)
+
+    @property
+    def status(self) -> Literal["optimal", "feasible"]:
+        return "optimal" if self.score == self.upper_bound else "feasible"
+
+
+def favourites_bound(instance: Instance) -> Fraction:
+    """The score if each agent had its own K favourite items: a bound for any weights."""
+    profile = instance.profile
+    tops = (np.sort(row)[-instance.k :].tolist() for row in profile.numerators)
+    rows = zip(profile.counts, tops, strict=True)
+    total = sum((count * owa_value(instance.owa, top) for count, top in rows), Fraction(0))
+    return total / profile.denominator
+
+
+def approximate(
+    instance: Instance, committee: Committee, method: str, guarantee: Fraction | None, *notes: str
+) -> Solution:
+    """The answer of a method that does not search for the optimum.
+
+    The upper bound does not rest on `guarantee`: the theorems behind it are under test here.
+    """
+    return Solution(
+        committee=tuple(sorted(committee)),
+        score=score(instance, committee),
+        upper_bound=favourites_bound(instance),
+        method=method,
+        guarantee=guarantee,
+        notes=notes,
+    )
