@@ -1,11 +1,12 @@
 """The options that say how a file of preferences is read."""
 
-import json
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from ..reference import Instance
+    import networkx as nx
+
+    from ..reference import Instance, Profile
 
 ReadingOptions = dict[str, Any]
 
@@ -30,9 +31,18 @@ def load_instance(
     file: str, owa: str | None, k: int | None, reading: ReadingOptions
 ) -> "tuple[Instance, str]":
     """The instance, and a sentence that names the reading used."""
-    from ..reference import Instance, Profile
+    from ..formats import read_instance
 
-    with open(file) as f:
-        fields = json.load(f)
-    profile = Profile(fields["utilities"], fields.get("counts"), fields.get("items"))
-    return Instance(profile, owa or fields["owa"], k), "JSON"
+    return read_instance(file, owa, k), "Read by the default reading."
+
+
+def load_profile(file: str, reading: ReadingOptions) -> "tuple[Profile, str]":
+    from ..formats import read_profile
+
+    return read_profile(file), "Read by the default reading."
+
+
+def load_graph(file: str, reading: ReadingOptions) -> "nx.Graph":
+    from ..formats import read_graph
+
+    return read_graph(file)
