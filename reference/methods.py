@@ -5,9 +5,15 @@ from .exact_methods import EXACT_METHODS
 from .instance import Instance
 from .paper_methods import PAPER_METHODS
 from .rationals import Number, exact, whole
-from .solution import Progress, Request, Solution
+from .solution import MAX_COMMITTEES, Progress, Request, Solution
+from .weights import is_nonincreasing
 
 METHODS = EXACT_METHODS | PAPER_METHODS
+
+_CERTIFYING = ["auto", "branch-and-bound"]
+_TIMED = [*_CERTIFYING, "z3", "ilp"]
+_SCHEMES = [name for name in METHODS if "ptas" in name]
+_LONGEST_LIMIT = 10**9  # seconds; a longer one might not fit a float
 
 
 def solve(
@@ -15,7 +21,7 @@ def solve(
     method: str = "auto",
     *,
     all_optima: bool = False,
-    max_committees: int = 1000,
+    max_committees: int = MAX_COMMITTEES,
     time_limit: float | None = None,
     certify: bool = False,
     epsilon: Number | None = None,
@@ -31,18 +37,52 @@ def solve(
     >>> solution.status, str(solution.score), solution.committees
     ('optimal', '2', [(0, 2), (1, 2)])
     """
+    request = checked_request(
+        instance,
+        method,
+        all_optima=all_optima,
+        max_committees=max_committees,
+        time_limit=time_limit,
+        certify=certify,
+        epsilon=epsilon,
+        progress=progress,
+    )
+    return METHODS[method](instance, request)
+
+
+def checked_request(
+    instance: Instance,
+    method: str,
+    *,
+    all_optima: bool,
+    max_committees: int,
+    time_limit: float | None,
+    certify: bool,
+    epsilon: Number | None,
+    progress: Progress | None,
+) -> Request:
+    """The options of `solve`, once it is known that `method` can honour every one."""
     if not isinstance(instance, Instance):
         raise InputError(f"solve needs an Instance, not {shown(instance)}")
-    if method not in METHODS:
+    if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"the method {shown(method)} is unknown; choose from {', '.join(METHODS)}")
-    if all_optima and method not in EXACT_METHODS:
-        raise InputError(f"the method {method} cannot list all optima; use auto")
-    request = Request(
+    for asked, able, what in [
+        (all_optima, EXACT_METHODS, "list all optima"),
+        (certify, _CERTIFYING, "write a certificate"),
+        (time_limit is not None, _TIMED, "keep a time limit"),
+        (epsilon is not None, _SCHEMES, "use epsilon"),
+    ]:
+        if asked and method not in able:
+            raise InputError(f"the method {method} cannot {what}; these can: {', '.join(able)}")
+    if certify and not is_nonincreasing(instance.owa):
+        raise InputError("a certificate needs nonincreasing weights, and these rise")
+    if time_limit is not None:
+        time_limit = float(min(exact(time_limit, "the time limit"), _LONGEST_LIMIT))
+    return Request(
         all_optima=all_optima,
         max_committees=whole(max_committees, "the cap on committees"),
-        time_limit=None if time_limit is None else float(exact(time_limit, "the time limit")),
+        time_limit=time_limit,
         certify=certify,
         epsilon=None if epsilon is None else exact(epsilon, "epsilon"),
         progress=progress,
     )
-    return METHODS[method](instance, request)

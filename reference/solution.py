@@ -13,13 +13,15 @@ from .instance import Committee, Instance
 # Called now and then with the best score so far and an upper bound on the optimum.
 Progress = Callable[[Fraction, Fraction], None]
 
+MAX_COMMITTEES = 1000
+
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
     """The options of `solve`, already checked."""
 
     all_optima: bool = False
-    max_committees: int = 1000
+    max_committees: int = MAX_COMMITTEES
     time_limit: float | None = None
     certify: bool = False
     epsilon: Fraction | None = None
