@@ -50,7 +50,7 @@ def show(instance: Instance, solution: Solution, reading: str, rounds: Rounds | 
     weights = [str(weight) for weight in instance.owa]
     if len(weights) > _WEIGHTS_SHOWN:
         weights[_WEIGHTS_SHOWN - 2 : -1] = ["..."]
-    say(f"Reading: {reading}")
+    say(reading)
     say(f"Agents: {instance.profile.agents}; items: {instance.m}; K = {instance.k}")
     say(f"OWA: {', '.join(weights)}")
     say()

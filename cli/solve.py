@@ -91,6 +91,7 @@ def command(
             certify=certificate is not None,
             epsilon=epsilon,
             progress=lambda best, bound: show(report.gap_line(best, bound)),
+            interruptible=True,
         )
         if lp is not None:
             from ..reference.ilp import lp_text

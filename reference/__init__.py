@@ -6,10 +6,12 @@ from .errors import InputError, UndecidedError
 from .instance import Instance
 from .methods import solve
 from .profile import Profile
+from .recheck import CertificateError, recheck
 from .solution import Solution
 from .weights import owa_weights
 
 __all__ = [
+    "CertificateError",
     "InputError",
     "Instance",
     "Profile",
@@ -19,6 +21,7 @@ __all__ = [
     "greedy_outcomes",
     "greedy_trace",
     "owa_weights",
+    "recheck",
     "score",
     "solve",
 ]

@@ -11,7 +11,7 @@ from .weights import is_nonincreasing
 METHODS = EXACT_METHODS | PAPER_METHODS
 
 _CERTIFYING = ["auto", "branch-and-bound"]
-_TIMED = [*_CERTIFYING, "z3", "ilp"]
+_TIMED = [*EXACT_METHODS, "ilp"]
 _SCHEMES = [name for name in METHODS if "ptas" in name]
 _LONGEST_LIMIT = 10**9  # seconds; a longer one might not fit a float
 
@@ -26,12 +26,14 @@ def solve(
     certify: bool = False,
     epsilon: Number | None = None,
     progress: Progress | None = None,
+    interruptible: bool = False,
 ) -> Solution:
     """Find a committee; by default an optimal one, by the fastest exact method.
 
     `all_optima` lists the ties, up to `max_committees`. After `time_limit` seconds the best
     committee so far is returned as feasible. `certify` adds a proof for `recheck`. `epsilon` is
     the loss that a PTAS may accept. `progress` is called with the best score and bound so far.
+    With `interruptible`, Ctrl-C ends an exact search as the time limit does, and is not raised.
 
     >>> solution = solve(Instance([[1, 1, 0], [0, 0, 1]], "pav", k=2), all_optima=True)
     >>> solution.status, str(solution.score), solution.committees
@@ -46,6 +48,7 @@ def solve(
         certify=certify,
         epsilon=epsilon,
         progress=progress,
+        interruptible=interruptible,
     )
     return METHODS[method](instance, request)
 
@@ -60,6 +63,7 @@ def checked_request(
     certify: bool,
     epsilon: Number | None,
     progress: Progress | None,
+    interruptible: bool,
 ) -> Request:
     """The options of `solve`, once it is known that `method` can honour every one."""
     if not isinstance(instance, Instance):
@@ -85,4 +89,5 @@ def checked_request(
         certify=certify,
         epsilon=None if epsilon is None else exact(epsilon, "epsilon"),
         progress=progress,
+        interruptible=interruptible,
     )

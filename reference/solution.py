@@ -5,10 +5,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
-import numpy as np
-
-from .definition import owa_value, score
+from .definition import score
 from .instance import Committee, Instance
+from .problem import Problem
 
 # Called now and then with the best score so far and an upper bound on the optimum.
 Progress = Callable[[Fraction, Fraction], None]
@@ -26,6 +25,7 @@ class Request:
     certify: bool = False
     epsilon: Fraction | None = None
     progress: Progress | None = None
+    interruptible: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,11 +54,8 @@ class Solution:
 
 def favourites_bound(instance: Instance) -> Fraction:
     """The score if each agent had its own K favourite items: a bound for any weights."""
-    profile = instance.profile
-    tops = (np.sort(row)[-instance.k :].tolist() for row in profile.numerators)
-    rows = zip(profile.counts, tops, strict=True)
-    total = sum((count * owa_value(instance.owa, top) for count, top in rows), Fraction(0))
-    return total / profile.denominator
+    problem = Problem.of(instance)
+    return problem.score(problem.favourites_value())
 
 
 def approximate(

@@ -1,0 +1,64 @@
+"""Exact arithmetic on arrays of nonnegative integers, in the cheapest type that is safe."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import gcd
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .rationals import over_one_denominator
+
+Array = NDArray[Any]
+
+
+def wide_type(largest: int) -> Any:
+    """A type for sums that reach `largest` at most: int64, or else Python's integers."""
+    return np.int64 if largest < 2**62 else object
+
+
+def narrow_type(largest: int) -> Any:
+    """The smallest type for values up to `largest`, and for their differences."""
+    fitting = (kind for kind in (np.int8, np.int16, np.int32) if largest <= np.iinfo(kind).max)
+    return next(fitting, wide_type(largest))
+
+
+def coprime(numbers: Iterable[Any]) -> tuple[list[int], Fraction]:
+    """`numbers` as integers with no common factor, and the unit that they count.
+
+    >>> coprime([Fraction(2), Fraction(4, 3)])
+    ([3, 2], Fraction(2, 3))
+    """
+    numerators, denominator = over_one_denominator(numbers)
+    common = gcd(*numerators) or 1
+    return [x // common for x in numerators], Fraction(common, denominator)
+
+
+def drops(weights: Sequence[int]) -> list[int]:
+    """How far each weight is above the next, with 0 after the last."""
+    return [a - b for a, b in zip(weights, [*weights[1:], 0], strict=True)]
+
+
+def ratios(values: Array, divisor: int) -> Array:
+    """`values / divisor` in single precision, though both may be too large for a float."""
+    return (values / (divisor or 1)).astype(np.float32)
+
+
+def weighted_sums(rows: Array, counts: Array) -> Array:
+    """`rows @ counts`, without a widened copy of `rows`. The sums must fit the type of `counts`."""
+    return rows @ counts if counts.dtype == object else np.einsum("...i,i->...", rows, counts)
+
+
+def times_binary(values: Array, table: Array) -> Array:
+    """`values @ table` for a float64 table of zeros and ones, exactly and at the speed of BLAS.
+
+    The values go through in pieces so short that every partial sum is an integer below 2**53,
+    which a float64 holds. So nothing is rounded, in whatever order the sums are taken.
+    """
+    bits = 53 - len(table).bit_length()
+    length = int(values.max(initial=0)).bit_length()
+    if length <= bits:
+        return (values.astype(float) @ table).astype(np.int64).astype(values.dtype, copy=False)
+    low = times_binary(values & (2**bits - 1), table)
+    return low + (times_binary(values >> bits, table) << bits)
