@@ -15,7 +15,17 @@ import typer
 from .terminal import Exit, emit_json, note
 
 # Each is a module of this package that defines `command` and `EXAMPLES`.
-COMMANDS = ["verify", "solve", "recheck", "reduce", "check", "cases", "check-reduction", "ratio"]
+COMMANDS = [
+    "verify",
+    "solve",
+    "recheck",
+    "reduce",
+    "check",
+    "cases",
+    "check-reduction",
+    "ratio",
+    "convert",
+]
 EXAMPLES = """
 owa-winner verify
 owa-winner solve examples/film-night.soc -k 3 --owa harmonic

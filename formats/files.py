@@ -1,62 +1,137 @@
-"""Read and write files."""
+"""Choose the reader, or the writer, for a file of preferences."""
 
-import json
 import re
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from typing import Unpack
 
 from ..reference import InputError, Instance, Profile
-from .json_instance import instance_to_json
-from .json_text import read_json
-from .output import FilePath, write_text
+from ..reference.errors import shown
+from ..reference.rationals import MAX_DIGITS
+from ..reference.weights import Owa, Weights
+from . import preflib
+from .abc_yaml import abc_yaml_text, read_abc_yaml
+from .csv_file import csv_text, read_csv
+from .document import Document
+from .json_instance import json_document, json_text
+from .json_text import parse_json
+from .limits import MAX_BYTES
+from .options import TABLE_OPTIONS, Reading, ReadingOptions, checked, one_of, refuse_options
+from .output import FilePath, check_destination, write_text
+from .pabulib import read_pabulib
+from .rescoring import RANK_OPTIONS, rescored
+from .text import at, extension, file_label, read_text, unix_lines
 
-if TYPE_CHECKING:
-    import networkx as nx
-
-
-def _text(path: FilePath) -> str:
-    try:
-        return Path(path).read_text()
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from None
-
-
-def read_profile(path: FilePath) -> Profile:
-    if str(path).endswith(".json"):
-        fields = read_json(path)
-        return Profile(fields["utilities"], fields.get("counts"), fields.get("items"))
-    text = _text(path)
-    names = re.findall(r"ALTERNATIVE NAME \d+: (.*)", text)
-    counts, rows = [], []
-    for count, order in re.findall(r"(?m)^(\d+): (.*)", text):
-        ties = [re.findall(r"\d+", tie) for tie in re.findall(r"\{.*?\}|\d+", order)]
-        row, left = [0] * len(names), len(names)
-        for rank, tie in enumerate(ties, 1):
-            left -= len(tie)
-            for item in tie:
-                row[int(item) - 1] = len(ties) - rank if str(path).endswith(".cat") else left
-        counts.append(count)
-        rows.append(row)
-    return Profile(rows, counts, names)
-
-
-def read_instance(path: FilePath, owa: Any = None, k: int | None = None) -> Instance:
-    if owa is None and str(path).endswith(".json"):
-        owa = read_json(path).get("owa")
-    return Instance(read_profile(path), owa or "harmonic", k)
+FORMATS = ("json", "preflib", *preflib.TYPES, "pabulib", "abc", "csv", "tsv")
+_EXTENSIONS = {"pb": "pabulib", "yaml": "abc", "yml": "abc", "wmd": "preflib"} | {
+    name: name for name in ("json", *preflib.TYPES, "csv", "tsv")
+}
+_GRAPH_EXTENSIONS = ("clq", "col", "dimacs", "edgelist", "edges", "g6", "gr", "graphml")
+# For a file whose name says nothing. What shows none of these signs is taken for a table.
+_SIGNS = {
+    "json": r"\A\s*[{\[]",
+    "pabulib": r'(?i)\A\s*"?META"?[;, \t]*$',
+    "preflib": r"(?i)^# *(?:NUMBER ALTERNATIVES|ALTERNATIVE NAME)|\A\s*+\d++ *\n\s*[01] *,",
+    "abc": r"^profile *:",
+}
+_WRITERS: dict[str, Callable[[Profile, Weights | None], str]] = {
+    "json": json_text,
+    "csv": csv_text,
+    "tsv": partial(csv_text, delimiter="\t"),
+    "abc": abc_yaml_text,
+}
 
 
-def read_graph(path: FilePath, *, format: str | None = None) -> "nx.Graph":
-    import networkx as nx
+def read_profile(path: FilePath, **options: Unpack[ReadingOptions]) -> Profile:
+    """The profile in a JSON, PrefLib, Pabulib, .abc.yaml, CSV or TSV file; "-" is standard input.
 
-    graph = nx.Graph()
-    for words in map(str.split, _text(path).splitlines()):
-        if words[:1] == ["p"]:
-            graph.add_nodes_from(range(1, int(words[2]) + 1))
-        elif words and words[0] not in ("c", "n", "#"):
-            graph.add_edge(*(int(x) if x.isdigit() else x for x in words[-2:]))
-    return graph
+    The options, described in docs/formats.md, choose another reading or settle an ambiguous file.
+    Whatever cannot be read raises InputError.
+    """
+    return read_document(path, options).profile
+
+
+def read_instance(
+    path: FilePath, owa: Owa | None = None, k: int | None = None, **options: Unpack[ReadingOptions]
+) -> Instance:
+    """As `read_profile`, with an OWA. `owa` and `k` override the file's own.
+
+    When K is known and no OWA is given anywhere, the OWA is harmonic.
+    """
+    return read_document(path, options).instance(owa, k)[0]
+
+
+def read_document(path: FilePath, options: Mapping[str, object]) -> Document:
+    reading = dict(checked(options))
+    if "format" in reading:
+        reading["format"] = one_of(reading["format"], FORMATS, "format")
+    with at(file_label(path)):
+        text, notes = read_text(path, reading.get("encoding"))
+        format = reading.get("format") or _detect(text, extension(path))
+        return _parse(text, format, reading).noting(*notes)
+
+
+def _detect(text: str, suffix: str) -> str:
+    if suffix in _GRAPH_EXTENSIONS:
+        raise InputError("it is a graph, not preferences (if it is not, give --format)")
+    signed = (name for name, sign in _SIGNS.items() if re.search(sign, text[: 2**18], re.M))
+    return _EXTENSIONS.get(suffix) or next(signed, "csv")
+
+
+def _parse(text: str, format: str, reading: Reading) -> Document:
+    if format in ("csv", "tsv"):
+        return rescored(read_csv(text, reading), reading)
+    refuse_options(reading, TABLE_OPTIONS, "this format, only to CSV and TSV")
+    if format == "json":
+        document = json_document(parse_json(text))
+    elif format == "pabulib":
+        document = read_pabulib(text)
+    elif format == "abc":
+        document = read_abc_yaml(text)
+    else:
+        document = preflib.read_preflib(text, None if format == "preflib" else format, reading)
+    if document.kind == "PrefLib cat":  # its reader has scored the categories
+        reading = {name: value for name, value in reading.items() if name not in RANK_OPTIONS}
+    return rescored(document, reading)
 
 
 def write_instance(instance: Instance, path: FilePath) -> None:
-    write_text(path, json.dumps(instance_to_json(instance)) + "\n")
+    """Write a .json, .csv, .tsv or, for approvals, .abc.yaml file that reads back equal.
+
+    The file is written whole or not at all.
+    """
+    if not isinstance(instance, Instance):
+        raise InputError(f"an Instance is needed, not {shown(instance)}")
+    write_profile(instance.profile, instance.owa, path)
+
+
+def output_format(path: FilePath, inputs: Iterable[FilePath] = ()) -> str:
+    """The format that a destination asks for, once it is known that it can be written."""
+    label = file_label(path)
+    format = _EXTENSIONS.get(extension(path), "")
+    if format not in _WRITERS:
+        raise InputError(f"{label}: the name must end in .json, .csv, .tsv or .abc.yaml")
+    check_destination(path, inputs)
+    return format
+
+
+def write_profile(profile: Profile, owa: Weights | None, path: FilePath) -> None:
+    format = output_format(path)
+    with at(f"{file_label(path)}: not written"):
+        _require_short_numbers(profile, owa)
+        text = _WRITERS[format](profile, owa)
+        data = text.encode(errors="replace")
+        if len(data) > MAX_BYTES:
+            raise InputError(f"it would pass the limit of {MAX_BYTES // 2**20} MiB for reading")
+        with at("it would not read back"):
+            back = _parse(unix_lines(data.decode()), format, {})
+            if (back.profile, back.owa) != (profile, owa) or "\0" in text:
+                raise InputError("a name has characters that only JSON can hold")
+    write_text(path, text)
+
+
+def _require_short_numbers(profile: Profile, owa: Weights | None) -> None:
+    """Python refuses to print a very long integer, so this cannot wait for the reading back."""
+    parts = [part for x in (*profile.counts, *(owa or ())) for part in x.as_integer_ratio()]
+    if max(*parts, int(profile.numerators.max()) // profile.denominator) >= 10**MAX_DIGITS:
+        raise InputError(f"a number is longer than {MAX_DIGITS} characters, the limit for reading")

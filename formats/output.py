@@ -13,13 +13,35 @@ FilePath = str | os.PathLike[str]
 
 def check_destination(path: FilePath, inputs: Iterable[FilePath] = ()) -> None:
     """Refuse a destination that cannot work. Call it before long work, so that none is lost."""
-    target = Path(path)
+    try:
+        fault = _fault(Path(path), inputs)
+    except (OSError, RuntimeError, ValueError) as error:  # too long, a loop of links, a NUL
+        fault = f"cannot be written ({getattr(error, 'strerror', error)})"
+    if fault:
+        raise InputError(f"{path}: {fault}")
+
+
+def _fault(target: Path, inputs: Iterable[FilePath]) -> str | None:
+    folder = target.resolve().parent
     if target.is_dir():
-        raise InputError(f"{path}: it is a folder, so it cannot be written")
-    if not target.resolve().parent.is_dir():
-        raise InputError(f"{path}: its folder does not exist")
-    if target.exists() and any(Path(x).exists() and target.samefile(x) for x in inputs):
-        raise InputError(f"{path}: it is an input of this command, so it is not overwritten")
+        return "it is a folder, so it cannot be written"
+    if not folder.is_dir():
+        return "its folder does not exist"
+    if target.exists():
+        if not target.is_file():
+            return "it is a device or a pipe, so it cannot be replaced by a file"
+        if any(_is_same(target, source) for source in inputs):
+            return "it is an input of this command, so it is not overwritten"
+        if not os.access(target, os.W_OK):
+            return "it is read-only"
+    return None if os.access(folder, os.W_OK) else "its folder is read-only"
+
+
+def _is_same(target: Path, source: FilePath) -> bool:
+    try:
+        return os.path.samestat(target.stat(), os.stat(0 if source == "-" else source))
+    except OSError:
+        return False
 
 
 def write_text(path: FilePath, text: str, inputs: Iterable[FilePath] = ()) -> None:
@@ -36,5 +58,7 @@ def write_text(path: FilePath, text: str, inputs: Iterable[FilePath] = ()) -> No
         draft.replace(target)
     except OSError as error:
         raise InputError(f"{path}: cannot be written ({error.strerror})") from None
+    except UnicodeError:
+        raise InputError(f"{path}: cannot be written (a name is not valid Unicode)") from None
     finally:
         draft.unlink(missing_ok=True)

@@ -15,7 +15,7 @@ Number = int | float | str | Fraction | Decimal
 MAX_DIGITS = 1000
 MAX_EXPONENT = 1000
 
-_NUMERAL = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE]([+-]?\d+))?)", re.ASCII)
+NUMERAL = re.compile(r"[+-]?(?:\d++/\d++|(?:\d++\.?\d*+|\.\d++)(?:[eE]([+-]?\d++))?)", re.ASCII)
 _NOT_FINITE = re.compile(r"[+-]?(?:s?nan|inf|infinity)", re.IGNORECASE)
 
 
@@ -27,29 +27,41 @@ def exact(value: object, place: str) -> Fraction:
     >>> exact(0.1, "x") + exact("1/5", "x") == exact(Decimal("0.3"), "x")
     True
     """
-    if isinstance(value, Rational):
+    if isinstance(value, str):
+        number = _parse(value.strip(), place)
+    elif isinstance(value, Rational):
         # int() keeps NumPy's wrapping integers out of the fraction.
         number = Fraction(int(value.numerator), int(value.denominator))
-    elif isinstance(value, str | Decimal | Real):
-        number = _parse(str(value).strip(), place)
+    elif isinstance(value, Decimal | Real):
+        number = _parse(str(value), place)
     elif getattr(value, "dtype", None) == "bool" and getattr(value, "ndim", None) == 0:
         number = Fraction(bool(value))
     else:
         raise InputError(f"{place}: {shown(value)} is not a number")
-    if number < 0:
-        raise InputError(f"{place}: {str(value)[:40]} is negative")
+    if number.numerator < 0:
+        # Python refuses to print a very long integer.
+        long = max(-number.numerator, number.denominator).bit_length() > 4 * MAX_DIGITS
+        raise InputError(f"{place}: {'the number' if long else str(value)[:40]} is negative")
     return number
 
 
-def _parse(text: str, place: str) -> Fraction:
+def require_numeral(text: str, place: str) -> None:
+    """Refuse text that is not a number, or is one beyond the limits."""
     if len(text) > MAX_DIGITS:
         raise InputError(f"{place}: {shown(text)} is longer than {MAX_DIGITS} characters")
-    numeral = _NUMERAL.fullmatch(text)
+    numeral = NUMERAL.fullmatch(text)
     if not numeral:
         cause = "is not finite" if _NOT_FINITE.fullmatch(text) else "is not a number"
         raise InputError(f"{place}: {shown(text)} {cause}")
     if abs(int(numeral[1] or 0)) > MAX_EXPONENT:
         raise InputError(f"{place}: the exponent of {shown(text)} is beyond {MAX_EXPONENT}")
+
+
+def _parse(text: str, place: str) -> Fraction:
+    require_numeral(text, place)
+    units, _, decimals = text.partition(".")
+    if (digits := units + decimals).isdigit():  # the usual case, several times faster
+        return Fraction(int(digits), 10 ** len(decimals))
     try:
         return Fraction(text)
     except ZeroDivisionError:

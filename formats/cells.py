@@ -1,0 +1,105 @@
+"""Build a profile from few distinct numbers, without a Python object for each cell."""
+
+from array import array
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import lcm
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..reference import InputError, Profile
+from ..reference.errors import shown
+from ..reference.matrix import MAX_DENOMINATOR_DIGITS
+from .limits import MAX_CELLS, require_room
+
+# Each cell is the position of its value in a list.
+Codes = NDArray[Any]
+Key = TypeVar("Key")
+
+
+class Numbering(dict[Key, int]):
+    """Gives each new key the next number."""
+
+    def __missing__(self, key: Key) -> int:
+        self[key] = len(self)
+        return self[key]
+
+
+def common_denominator(numbers: Iterable[Fraction | int], name: str) -> int:
+    common, limit = 1, 10**MAX_DENOMINATOR_DIGITS
+    for denominator in {number.denominator for number in numbers}:
+        common = lcm(common, denominator)
+        if common >= limit:
+            raise InputError(
+                f"the common denominator of the {name} passes {MAX_DENOMINATOR_DIGITS} digits"
+            )
+    return common
+
+
+def coded_profile(
+    codes: Codes,
+    values: Sequence[Fraction | int],
+    counts: Sequence[Fraction] | None,
+    items: Sequence[str] | None,
+) -> Profile:
+    """The profile whose utility in row i and column j is `values[codes[i, j]]`."""
+    if not codes.size:
+        raise InputError(f"there are no {'items' if len(codes) else 'ballots'}")
+    used = np.zeros(len(values), dtype=bool)
+    used[codes] = True
+    values = [value if wanted else 0 for value, wanted in zip(values, used.tolist(), strict=True)]
+    denominator = common_denominator(values, "utilities")
+    bits = int(max(values) * denominator).bit_length()
+    common_denominator(counts or (), "counts")
+    if codes.size * (1 + bits // 64) > MAX_CELLS:
+        raise InputError(
+            f"{codes.size:,} cells of up to {bits} bits are over the limit of {MAX_CELLS:,} "
+            "cells of 64 bits"
+        )
+    numerators = [x.numerator * (denominator // x.denominator) for x in values]
+    table = np.array(numerators, dtype=np.min_scalar_type(max(numerators)))[codes]
+    profile = Profile(table, counts, items)
+    profile.denominator = denominator  # it is the least one, since every value is in the table
+    return profile
+
+
+class Ballots:
+    """Rows that name only some of the items; the others get the value at position 0."""
+
+    def __init__(self) -> None:
+        self._lengths, self._columns, self._codes = array("i"), array("i"), array("i")
+
+    def __len__(self) -> int:
+        return len(self._lengths)
+
+    def add(self, columns: Sequence[int], codes: Iterable[int]) -> None:
+        self._lengths.append(len(columns))
+        self._columns.extend(columns)
+        self._codes.extend(codes)
+
+    def codes(self, items: int) -> Codes:
+        rows = np.repeat(np.arange(len(self)), self._lengths)
+        return scattered((len(self), items), rows, self._columns, self._codes)
+
+
+def scattered(shape: tuple[int, int], rows: Any, columns: Any, codes: Any) -> Codes:
+    """A table of zeros, but for `codes` at the given places."""
+    require_room(*shape)
+    table = np.zeros(shape, dtype=np.min_scalar_type(np.max(codes, initial=0)))
+    table[np.asarray(rows), np.asarray(columns)] = codes
+    return table
+
+
+def columns_of(labels: Sequence[str], column: dict[str, int], noun: str) -> list[int]:
+    """The column of each label on one ballot. None may be unknown or repeated."""
+    try:
+        columns = [column[label] for label in labels]
+    except KeyError as error:
+        raise InputError(f"there is no {noun} {shown(error.args[0])}") from None
+    if len(set(columns)) < len(columns):
+        repeated = Counter(labels).most_common(1)[0][0]
+        raise InputError(f"{noun} {shown(repeated)} appears twice")
+    return columns

@@ -1,0 +1,43 @@
+"""Tables of utilities as CSV or TSV."""
+
+import csv
+import io
+from dataclasses import replace
+
+from ..reference import Profile
+from ..reference.weights import Weights
+from .csv_long import is_long, read_long
+from .csv_sheet import open_sheet
+from .csv_titles import role_of
+from .csv_wide import read_wide
+from .document import Document
+from .json_instance import rendered_rows
+from .options import Reading
+from .preamble import number_text, preamble_lines, read_preamble
+
+FORMAT = "owa-csv/1"
+
+
+def read_csv(text: str, reading: Reading) -> Document:
+    text, ours, owa, _ = read_preamble(text, FORMAT)
+    sheet = open_sheet(text, reading, ours=ours)
+    document = read_long(sheet) if not ours and is_long(sheet) else read_wide(sheet, ours=ours)
+    document = document.noting(*sheet.notes, *dict.fromkeys(sheet.values.notes))
+    return replace(document, owa=owa, k=len(owa) if owa else None)
+
+
+def _title(name: str) -> str:
+    """An apostrophe marks as text whatever a spreadsheet, or our reader, would take for more."""
+    is_plain = name[:1].isalpha() and name == name.strip() and role_of(name) is None
+    return name if is_plain else f"'{name}"
+
+
+def csv_text(profile: Profile, owa: Weights | None, delimiter: str = ",") -> str:
+    text = io.StringIO()
+    text.writelines(f"{line}\n" for line in preamble_lines(FORMAT, owa))
+    # Quoted, so that no delimiter that a spreadsheet tries can cut a formula out of a name.
+    header = csv.writer(text, delimiter=delimiter, lineterminator="\n", quoting=csv.QUOTE_ALL)
+    header.writerow(["count", *map(_title, profile.items)])
+    for count, row in zip(profile.counts, rendered_rows(profile, number_text), strict=True):
+        text.write(delimiter.join([number_text(count), *row]) + "\n")
+    return text.getvalue()

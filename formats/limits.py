@@ -1,0 +1,31 @@
+"""How large an input may be. The limits on a single number are in reference/rationals.py."""
+
+from ..reference import InputError
+
+MAX_BYTES = 128 * 2**20
+# Rows times items: the table is dense, at eight bytes a cell.
+MAX_CELLS = 100_000_000
+MAX_ITEMS = 1_000_000
+MAX_NESTING = 200
+MAX_ALIASED_VALUES = 1_000_000
+MAX_VERTICES = 1_000_000
+MAX_EDGES = 5_000_000
+
+
+def require_within(amount: int, limit: int, what: str) -> None:
+    if amount > limit:
+        raise InputError(f"{amount:,} {what} are over the limit of {limit:,}")
+
+
+def require_room(rows: int, items: int) -> None:
+    """Refuse a table that is too large, before any of it is built."""
+    require_within(items, MAX_ITEMS, "items")
+    if rows * items > MAX_CELLS:
+        raise InputError(
+            f"{rows:,} rows by {items:,} items are over the limit of {MAX_CELLS:,} cells"
+        )
+
+
+def require_shallow(depth: int) -> None:
+    if depth > MAX_NESTING:
+        raise InputError(f"the nesting is deeper than the limit of {MAX_NESTING} levels")

@@ -1,0 +1,99 @@
+"""The options that choose a reading. The command line has a flag of the same name for each."""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any, Literal, TypedDict
+
+from ..reference import InputError
+from ..reference.errors import shown
+from ..reference.matrix import listed
+from ..reference.rationals import Number, exact, whole
+
+# A column's title, or its number from 1.
+Column = str | int
+
+
+class ReadingOptions(TypedDict, total=False):
+    format: str | None
+    encoding: str | None
+    approve_top: int | None
+    approve_from: Number | None
+    scores: str | Iterable[Number] | None
+    ties: Literal["lowest", "average", "highest"] | None
+    layout: Literal["wide", "long"] | None
+    header: bool | None
+    delimiter: str | None
+    decimal: Literal["point", "comma"] | None
+    id_column: Column | None
+    count_column: Column | None
+    item_column: Column | None
+    rating_column: Column | None
+    ignore_column: Column | Iterable[Column] | None
+
+
+# The options that were given, once checked.
+Reading = Mapping[str, Any]
+
+COLUMN_OPTIONS = ("id_column", "count_column", "item_column", "rating_column")
+TABLE_OPTIONS = ("layout", "header", "delimiter", "decimal", *COLUMN_OPTIONS, "ignore_column")
+_CHOICES = {
+    "ties": ("lowest", "average", "highest"),
+    "layout": ("wide", "long"),
+    "decimal": ("point", "comma"),
+}
+_DELIMITERS = {"tab": "\t", "\\t": "\t", "space": " "}
+
+
+def flag(option: str) -> str:
+    return "--" + option.replace("_", "-")
+
+
+def one_of(value: object, choices: Collection[str], option: str) -> str:
+    if not isinstance(value, str) or value.lower() not in choices:
+        raise InputError(f"{flag(option)} is one of {', '.join(choices)}, not {shown(value)}")
+    return value.lower()
+
+
+def refuse_options(reading: Reading, options: Iterable[str], kind: str) -> None:
+    """An option that would change nothing is a misunderstanding, so it is not passed over."""
+    for option in options:
+        if option in reading:
+            raise InputError(f"{flag(option)} does not apply to {kind}")
+
+
+def checked(options: Mapping[str, object]) -> Reading:
+    reading = {name: _checked(name, value) for name, value in options.items() if value is not None}
+    rivals = [flag(name) for name in ("approve_top", "approve_from", "scores") if name in reading]
+    if len(rivals) > 1:
+        raise InputError(f"give only one of {' and '.join(rivals)}")
+    if "approve_from" in reading:
+        refuse_options(reading, ["ties"], "--approve-from")
+    return reading
+
+
+def _checked(name: str, value: object) -> Any:
+    if name not in ReadingOptions.__annotations__:
+        raise InputError(f"{shown(name)} is not a reading option")
+    if name in _CHOICES:
+        return one_of(value, _CHOICES[name], name)
+    match name, value:
+        case "approve_top", _:
+            return whole(value, flag(name))
+        case "approve_from", _:
+            if not (threshold := exact(value, flag(name))):
+                raise InputError("--approve-from must be above 0, which is what a blank gets")
+            return threshold
+        case "scores", _:
+            entries = value.split(",") if isinstance(value, str) else listed(value, flag(name))
+            return [exact(entry, flag(name)) for entry in entries]
+        case "ignore_column", _:
+            entries = [value] if isinstance(value, str | int) else listed(value, flag(name))
+            return [str(entry) for entry in entries]
+        case "delimiter", str(text):
+            delimiter = _DELIMITERS.get(text.lower(), text)
+            if delimiter == "::" or (len(delimiter) == 1 and delimiter not in '"\r\n\0'):
+                return delimiter
+        case ("header", bool()) | ("format" | "encoding", str()):
+            return value
+        case _, str() | int() if name in COLUMN_OPTIONS:
+            return str(value)
+    raise InputError(f"{flag(name)} cannot be {shown(value)}")
