@@ -1,5 +1,6 @@
 """Strategies, claims and checks. Only the names listed here are public."""
 
+from .campaign.driver import verify
 from .claim import Claim, Exhaustive, Sampled, reaches, suppose
 from .enumeration import all_graphs, all_instances
 from .strategies import bipartite_graphs, graphs, instances, owas, profiles
@@ -17,4 +18,5 @@ __all__ = [
     "profiles",
     "reaches",
     "suppose",
+    "verify",
 ]

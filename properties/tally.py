@@ -39,6 +39,8 @@ class Tally:
     finding: str = ""
     failure: Failure | None = None
     undecided: str = ""
+    # How often each (guarantee, ratio) was seen, both rounded down to whole percents. For plots.
+    observed: Counter[tuple[int, int]] = field(default_factory=Counter)
 
     def run(self, test: Test, case: Any) -> Seen | None:
         """Count one case, and let a failure through."""
@@ -56,10 +58,26 @@ class Tally:
         if seen.label:
             self.labels[seen.label] += 1
         if seen.ratio is not None and seen.guarantee:
-            near = self.closest
-            if near is None or seen.ratio / seen.guarantee < near.ratio / near.guarantee:
+            self.observed[int(100 * seen.guarantee), int(100 * seen.ratio)] += 1
+            if self._is_closer(seen.ratio, seen.guarantee):
                 self.closest = Approach(seen.ratio, seen.guarantee, show(case))
         return seen
+
+    def add(self, other: "Tally") -> None:
+        """Count another part of the same check. The earlier failure or finding is kept."""
+        self.cases += other.cases
+        self.set_aside += other.set_aside
+        self.labels += other.labels
+        self.observed += other.observed
+        if other.closest and self._is_closer(other.closest.ratio, other.closest.guarantee):
+            self.closest = other.closest
+        self.finding = self.finding or other.finding
+        self.failure = self.failure or other.failure
+        self.undecided = self.undecided or other.undecided
+
+    def _is_closer(self, ratio: Fraction, guarantee: Fraction) -> bool:
+        near = self.closest
+        return near is None or ratio / guarantee < near.ratio / near.guarantee
 
 
 def show(case: Any) -> str:
