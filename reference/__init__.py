@@ -1,10 +1,12 @@
 """The OWA-Winner problem and its solvers. Only the names listed here are public."""
 
 from .algorithm_1 import greedy_outcomes, greedy_trace
+from .algorithm_2 import slots_trace
 from .definition import brute_force, score
 from .errors import InputError, UndecidedError
 from .instance import Instance
 from .methods import solve
+from .non_finicky import non_finicky_parameters
 from .profile import Profile
 from .recheck import CertificateError, recheck
 from .solution import Solution
@@ -20,8 +22,10 @@ __all__ = [
     "brute_force",
     "greedy_outcomes",
     "greedy_trace",
+    "non_finicky_parameters",
     "owa_weights",
     "recheck",
     "score",
+    "slots_trace",
     "solve",
 ]
