@@ -7,8 +7,8 @@ from itertools import combinations, combinations_with_replacement, permutations,
 import networkx as nx
 
 from ..reference import InputError, Instance, Profile, owa_weights
-from ..reference.weights import Weights, is_family, is_nonincreasing
-from .strategies import Utilities, check_utilities, two_sided
+from ..reference.weights import Weights, is_nonincreasing
+from .strategies import Utilities, check_utilities, sizes_of, two_sided
 
 
 def all_profiles(
@@ -41,16 +41,7 @@ def _all_weights(m: int, owa: str) -> list[Weights]:
     if owa in ("any", "nonincreasing"):
         vectors = (owa_weights(x) for k in range(1, m + 1) for x in product(range(3), repeat=k))
         return [x for x in vectors if owa == "any" or is_nonincreasing(x)]
-    if not is_family(owa):
-        return [x for x in [owa_weights(owa)] if len(x) <= m]
-    owa_weights(owa, max(m, 64))  # a SPEC that is wrong for every K is an error, not a gap
-    found = []
-    for k in range(1, m + 1):
-        try:
-            found.append(owa_weights(owa, k))
-        except InputError:
-            continue  # the family starts at a larger K
-    return found
+    return [owa_weights(owa, k) for k in sizes_of(owa, m)]
 
 
 def all_graphs(max_vertices: int) -> Iterator[nx.Graph]:

@@ -1,6 +1,7 @@
 """Hypothesis strategies for profiles, weights, instances and graphs."""
 
 from fractions import Fraction
+from functools import cache
 from itertools import product
 from typing import Literal
 
@@ -9,7 +10,8 @@ from hypothesis import strategies as st
 
 from ..reference import InputError, Instance, Profile, owa_weights
 from ..reference.errors import shown
-from ..reference.weights import Weights, is_family
+from ..reference.rationals import whole
+from ..reference.weights import Weights
 
 Utilities = Literal["any", "approval", "borda"]
 
@@ -24,6 +26,20 @@ _NAMED_FAMILIES = ["harmonic", "best:1", "best:K", "arithmetic:1", "geometric:2"
 def check_utilities(utilities: str) -> None:
     if utilities not in ("any", "approval", "borda"):
         raise InputError(f"utilities must be any, approval or borda, not {shown(utilities)}")
+
+
+@cache
+def sizes_of(spec: str, largest: int) -> list[int]:
+    """The K up to `largest` for which a SPEC has weights: "best:3" starts at 3."""
+    sizes, refusals = [], []
+    for k in range(1, max(largest, 20) + 1):
+        try:
+            sizes.append(len(owa_weights(spec, k)))
+        except InputError as refusal:
+            refusals.append(refusal)
+    if not sizes:
+        raise refusals[-1]
+    return [k for k in sizes if k <= largest]
 
 
 @st.composite
@@ -41,6 +57,8 @@ def profiles(
     They shrink towards one agent, few items and zero utilities.
     """
     check_utilities(utilities)
+    whole(max_items, "max_items", least=whole(min_items, "min_items"))
+    whole(max_rows, "max_rows")
     m = draw(st.integers(min_items, max_items))
     # Rows are drawn at full width and then cut, so that m can shrink and leave the rest alone.
     if utilities == "borda":
@@ -92,26 +110,34 @@ def instances(
     They shrink as their profiles and weights do, and towards a small K.
     """
     drawn = owa in ("any", "nonincreasing")
-    fixed_k = None if drawn or is_family(owa) else len(owa_weights(owa))
+    sizes = [
+        k for k in (range(1, max_items + 1) if drawn else sizes_of(owa, max_items)) if k >= min_k
+    ]
+    if not sizes:
+        raise InputError(f"the OWA {shown(owa)} has no K from {min_k} to max_items = {max_items}")
     profile = draw(
         profiles(
             utilities=utilities,
-            min_items=max(min_items, fixed_k or min_k),
+            min_items=max(min_items, sizes[0]),
             max_items=max_items,
             max_rows=max_rows,
             max_count=max_count,
         )
     )
-    k = fixed_k or draw(st.integers(min_k, len(profile.items)))
+    k = draw(st.sampled_from([k for k in sizes if k <= len(profile.items)]))
     return Instance(profile, draw(owas(k, nonincreasing=owa != "any")) if drawn else owa, k)
 
 
 @st.composite
 def graphs(draw: st.DrawFn, *, min_vertices: int = 1, max_vertices: int = 7) -> nx.Graph:
     """Simple graphs on the vertices 0, 1, ... They shrink towards few vertices and no edges."""
-    graph = nx.empty_graph(draw(st.integers(min_vertices, max_vertices)))
-    pairs = [(u, v) for v in range(len(graph)) for u in range(v)]
-    graph.add_edges_from([pair for pair in pairs if draw(st.booleans())])
+    whole(max_vertices, "max_vertices", least=whole(min_vertices, "min_vertices", least=0))
+    # Each vertex says which of those just before it are its neighbours, so any can be dropped.
+    reach = st.tuples(*[st.booleans()] * (max_vertices - 1))
+    vertices = draw(st.lists(reach, min_size=min_vertices, max_size=max_vertices))
+    graph = nx.empty_graph(len(vertices))
+    for v, joined in enumerate(vertices):
+        graph.add_edges_from((v - 1 - back, v) for back in range(v) if joined[back])
     return graph
 
 

@@ -41,6 +41,10 @@ class CubicVertexCover(Reduction):
             requirement="Theorem 5 needs K + p − 1 weights whose p-th is larger than the next",
         )
 
+    def admit(self, graph: nx.Graph, k: int) -> None:
+        super().admit(graph, k)
+        self.drop(k)
+
     def build(self, graph: nx.Graph, k: int) -> Construction:
         p, alpha = self.drop(k)
         fillers = dummies("b", p - 1)

@@ -38,6 +38,10 @@ class DensestSubgraph(Reduction):
             requirement="Theorem 15 needs K + ℓ − 2 weights whose first nonzero one is at ℓ ≥ 2",
         )
 
+    def admit(self, graph: nx.Graph, k: int) -> None:
+        super().admit(graph, k)
+        self.first_nonzero(k)
+
     def build(self, graph: nx.Graph, k: int) -> Construction:
         ell, alpha = self.first_nonzero(k)
         fillers = dummies("d", ell - 2)

@@ -47,6 +47,10 @@ class NonincreasingVertexCover(Reduction):
             return dummies("d1.", p - 1), dummies("d2.", k - p + 1)
         return dummies("d1.", p + 1 - k), dummies("d2.", 2 * k - p - 1)
 
+    def admit(self, graph: nx.Graph, k: int) -> None:
+        super().admit(graph, k)
+        self.drop(k)
+
     def build(self, graph: nx.Graph, k: int) -> Construction:
         (p, alpha), (d1, d2), n = self.drop(k), self.gadget_items(k), graph.number_of_edges()
         agents = []

@@ -1,0 +1,107 @@
+"""Lemma 12 and Theorem 13: submodularity, and greedy's guarantee."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cache
+from itertools import combinations
+
+import z3
+
+from ...reference import Instance, Profile, brute_force, greedy_outcomes, score
+from .. import submodularity
+from ..claim import Claim, Exhaustive, Proved, Sampled, Seen, Witness, reaches, suppose
+from ..enumeration import all_instances
+from ..proof import model_of
+from ..strategies import instances
+
+# Just above 1 − 1/e = 0.6321205..., so that a pass is a real pass.
+GUARANTEE = Fraction(632121, 10**6)
+
+
+def is_submodular(instance: Instance) -> None:
+    suppose(instance.m >= 2 and score(instance, range(instance.m)) > 0)
+    worth = cache(lambda items: score(instance, items))
+    everything = frozenset(range(instance.m))
+    sets = [frozenset(w) for size in range(instance.m) for w in combinations(everything, size)]
+    for large in sets:
+        for a in everything - large:
+            gain = worth(large | {a}) - worth(large)
+            assert gain >= 0, f"adding item {a} to {sorted(large)} loses {-gain}"
+            # One item fewer is enough: any smaller set is reached by a chain of such steps.
+            for small in (large - {b} for b in large):
+                earlier = worth(small | {a}) - worth(small)
+                assert earlier >= gain, (
+                    f"item {a} adds {earlier} to {sorted(small)}, but {gain} to {sorted(large)}"
+                )
+
+
+def example_5_breaks_the_encoding() -> str:
+    two_median = [z3.BoolVal(False), z3.BoolVal(True)]
+    a, b, *held = map(z3.RealVal, (10, 9, 2, 1))
+    goal = submodularity.diminishing_gain(two_median, held, a, b)
+    assert model_of(z3.Not(goal)) is not None, "Z3 accepts Example 5 as submodular"
+    return "Without nonincreasing weights, Z3 refutes the same goal on Example 5's numbers."
+
+
+def every_greedy_outcome_is_good(instance: Instance) -> Seen:
+    suppose(instance.k < instance.m)
+    worst = min(score(instance, committee) for committee in greedy_outcomes(instance))
+    return reaches(worst, brute_force(instance).score, GUARANTEE)
+
+
+def coverage_traps(largest_k: int) -> Iterator[Instance]:
+    """K columns cover every agent, but each of greedy's K rows takes 1/K of what is left."""
+    for k in range(2, largest_k + 1):
+        cells = [(row, column) for row in range(k + 1) for column in range(k)]
+        utilities = [[int(j in (column, k + row)) for j in range(2 * k)] for row, column in cells]
+        shares = [(k - 1) ** row * k ** max(k - 1 - row, 0) for row, _ in cells]
+        yield Instance(Profile(utilities, shares), "best:1", k)
+
+
+CLAIMS = [
+    Claim(
+        "lemma-12",
+        "With nonincreasing weights, the score of a set is submodular and nondecreasing.",
+        [
+            Proved(
+                submodularity.lemma_12,
+                "one agent, all real utilities, sets of any size, every ℓ-best for K ≤ {size}",
+                written="Nonincreasing weights are a nonnegative sum of ℓ-best OWAs, and such sums "
+                "(over agents too) keep both properties. K = 1 is K = 2 with a last weight of 0.",
+            ),
+            Witness(example_5_breaks_the_encoding, "the proof needs its hypothesis"),
+            Exhaustive(
+                is_submodular,
+                lambda m: all_instances(m, utilities="any", owa="nonincreasing", max_rows=1),
+                "one agent, up to {size} items, utilities and weights 0 to 2, every set",
+                quick=3,
+                full=5,
+            ),
+            Sampled(
+                is_submodular,
+                instances(owa="nonincreasing", min_items=2, max_items=5),
+                "up to 5 items and 5 rows, every set",
+            ),
+        ],
+    ),
+    Claim(
+        "theorem-13",
+        "With nonincreasing weights, greedy (Algorithm 1) reaches 1 − 1/e of the optimum.",
+        [
+            Sampled(
+                every_greedy_outcome_is_good,
+                instances(owa="nonincreasing", min_items=3, min_k=2, max_items=7, max_rows=7),
+                "up to 7 items and 7 rows, every tie-breaking",
+                examples=150,
+            ),
+            Exhaustive(
+                every_greedy_outcome_is_good,
+                coverage_traps,
+                "the tight family for 1-best, K ≤ {size}, every tie-breaking",
+                quick=4,
+                full=6,
+            ),
+        ],
+        not_run="Polynomial time. The bound for every K is Nemhauser, Wolsey and Fisher's.",
+    ),
+]

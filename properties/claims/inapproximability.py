@@ -1,0 +1,119 @@
+"""Section 6's reductions to weights that rise: each keeps the value of the source."""
+
+from itertools import combinations
+
+import networkx as nx
+from hypothesis import strategies as st
+
+from ...reductions import biclique, reduction
+from ...reductions.graph_classes import sides
+from ...reference import owa_weights
+from ..claim import Claim, Exhaustive, Sampled, Seen
+from ..enumeration import all_bipartite_graphs, all_graphs
+from ..reduction_case import check_case
+from ..reduction_checks import Case, exhaustive, sampled
+from ..strategies import bipartite_graphs, graphs, owas
+
+FEIGE_KOGAN = "The ratio and its complexity assumption, which are Feige and Kogan's."
+
+
+@st.composite
+def any_first_nonzero(draw: st.DrawFn) -> Case:
+    graph, ell = draw(graphs(min_vertices=2, max_vertices=8)), draw(st.integers(2, 4))
+    k = draw(st.integers(2, len(graph)))
+    first = draw(st.sampled_from(owa_weights("1,2/7,5")))
+    alpha = [0] * (ell - 1) + [first, *draw(owas(k))[2:]]
+    return reduction("densest-subgraph", owa=alpha), graph, k
+
+
+def best_k_is_the_best_biclique(graph: nx.Graph) -> Seen:
+    u, v = sides(graph)
+    # Directly, and from the other side: every part of U, with its common neighbours.
+    lefts = (left for size in range(1, len(u) + 1) for left in combinations(u, size))
+    most = max(len(left) * len(set(v).intersection(*(graph[x] for x in left))) for left in lefts)
+    found = biclique.maximum_edge_biclique(graph)
+    edges = graph.subgraph(found).number_of_edges()
+    assert edges == len(found & set(u)) * len(found & set(v)), f"{set(found)} is not a biclique"
+    assert edges == most, f"the best over all K has {edges} edges, but a biclique has {most}"
+    return Seen("positive" if most else "zero")
+
+
+CLAIMS = [
+    Claim(
+        "theorem-15",
+        "An OWA that starts with zeros is as hard to approximate as densest k-subgraph.",
+        [
+            exhaustive(
+                [reduction("densest-subgraph", ell=ell) for ell in (2, 3)],
+                all_graphs,
+                "ℓ-median for ℓ = 2, 3: all graphs up to {size} vertices, K ≥ 2, every committee",
+                quick=5,
+                full=7,
+            ),
+            Sampled(
+                check_case,
+                any_first_nonzero(),
+                "any weights after ℓ ≤ 4; graphs up to 8 vertices",
+                examples=40,
+            ),
+        ],
+        not_run="Polynomial time, and how hard densest k-subgraph is to approximate.",
+    ),
+    Claim(
+        "lemma-18",
+        "MEBP-V is as hard to approximate as MEBP, since its best answer over all K solves MEBP.",
+        [
+            Exhaustive(
+                best_k_is_the_best_biclique,
+                all_bipartite_graphs,
+                "all bipartite graphs up to {size}+{size} vertices",
+                quick=3,
+                full=4,
+                needs=["positive"],
+            ),
+            Sampled(
+                best_k_is_the_best_biclique,
+                bipartite_graphs(max_side=6),
+                "bipartite graphs up to 6+6 vertices",
+                examples=30,
+            ),
+        ],
+        not_run=FEIGE_KOGAN,
+        cited=True,
+    ),
+    Claim(
+        "theorem-19",
+        "K-median is as hard to approximate as MEBP-V: a biclique has K times the score in edges.",
+        [
+            exhaustive(
+                [reduction("biclique")],
+                all_bipartite_graphs,
+                "all bipartite graphs up to {size}+{size} vertices, every K, every committee",
+                quick=3,
+                full=4,
+            ),
+            sampled([reduction("biclique")], bipartite_graphs(), "bipartite graphs up to 5+5"),
+        ],
+        not_run=FEIGE_KOGAN,
+        cited=True,
+    ),
+    Claim(
+        "corollary-20",
+        "Hurwicz is NP-hard, by Theorem 19's reduction with one item that all approve.",
+        [
+            exhaustive(
+                [reduction("hurwicz")],
+                all_bipartite_graphs,
+                "λ = 1/2: all bipartite graphs up to {size}+{size} vertices, every K",
+                quick=3,
+                full=4,
+            ),
+            sampled(
+                [reduction("hurwicz", optimism=x) for x in ("0", "1/10", "2/3", "0.999")],
+                bipartite_graphs(),
+                "four values of λ below 1; bipartite graphs up to 5+5",
+            ),
+        ],
+        not_run="NP-hardness itself; and λ = 1, which is 1-best and outside this reduction.",
+    ),
+]
