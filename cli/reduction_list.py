@@ -9,12 +9,12 @@ from .terminal import emit_json, paragraph, say, table
 FLAGS = {"owa": "--owa", "ell": "--ell", "optimism": "--lambda"}
 TARGETS = {
     "vertex-cover": "(K−1)-best",
-    "cubic-vertex-cover": "an OWA that drops",
-    "nonincreasing-vertex-cover": "a nonincreasing OWA",
+    "cubic-vertex-cover": "OWAs with a drop",
+    "nonincreasing-vertex-cover": "nonincreasing OWAs",
     "borda-vertex-cover": "Borda (K−1)-best",
     "k-best": "ℓ-best",
     "k-median": "ℓ-median",
-    "densest-subgraph": "an OWA that starts at 0",
+    "densest-subgraph": "OWAs with α₁ = 0",
     "biclique": "K-median",
     "hurwicz": "Hurwicz",
 }
@@ -28,6 +28,10 @@ def source_name(name: str) -> str:
     """The source problem, without its gloss."""
     full = REDUCTIONS[name].problem.name
     return "edge biclique" if "biclique" in full else full.partition(" (")[0]
+
+
+def headline(name: str) -> str:
+    return f"{REDUCTIONS[name].result}: from {source_name(name)} to {TARGETS[name]}"
 
 
 def list_reductions(as_json: bool) -> None:

@@ -162,9 +162,19 @@ class Reduced:
             return Answer(True, None, self.backward(found.committee), found)
         elif found.upper_bound < self.threshold:
             return Answer(False, None, None, found)
-        raise UndecidedError(
-            f"the search stopped with the optimum between {found.score} and {found.upper_bound}"
-        )
+        between = f"between {found.score} and {found.upper_bound}"
+        needed = "" if self.threshold is None else f", and the threshold is {self.threshold}"
+        raise UndecidedError(f"the search stopped with the optimum {between}{needed}")
+
+    def __repr__(self) -> str:
+        from .drawing import summary
+
+        return f"<{summary(self)}>"
+
+    def _repr_html_(self) -> str:
+        from .drawing import notebook_html
+
+        return notebook_html(self)
 
 
 def _rational(number: object) -> Fraction:

@@ -1,0 +1,204 @@
+"use strict";
+const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+const one = (selector) => document.querySelector(selector);
+const data = JSON.parse(one("#data").textContent);
+
+// Every number is a BigInt over a known denominator, so nothing is ever rounded.
+const [owa, counts, target] = [data.owa, data.counts, data.target].map((x) => x.map(BigInt));
+const [utilityUnit, owaUnit, countUnit] = data.units.map(BigInt);
+const sum = (numbers) => numbers.reduce((a, b) => a + b, 0n);
+const descending = (a, b) => (a < b) - (a > b);
+const sorted = (row, items) => items.map((j) => BigInt(data.utilities[j][row])).sort(descending);
+
+function fraction(top, bottom, grouped = true) {
+  let [a, b] = [top, bottom];
+  while (b) [a, b] = [b, a % b];
+  if (bottom !== a) return `${top / a}/${bottom / a}`;
+  return grouped ? (top / a).toLocaleString("en-US") : `${top / a}`;
+}
+
+const counted = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
+const toggles = all("[data-item]");
+const rows = all(".utilities tbody tr");
+const edges = all(".edge");
+let committee = [];
+let step = 0;
+
+function add(parent, tag, text, className = "") {
+  return parent.appendChild(
+    Object.assign(document.createElement(tag), { textContent: text, className }),
+  );
+}
+
+function addScoringColumns() {
+  const head = one(".utilities thead tr");
+  const captions = head.parentNode.insertRow(0);
+  const labels = all(".agent, .count", head).length;
+  captions.className = "captions";
+  add(captions, "th", "").colSpan = labels;
+  add(captions, "th", "Utility of each item").colSpan = head.cells.length - labels;
+  add(captions, "th", "Sorted × weights", "first").colSpan = owa.length;
+  add(captions, "th", "", "earns");
+  owa.forEach((weight, place) => {
+    const first = place ? "" : "first";
+    add(head, "th", `×${fraction(weight, owaUnit, false)}`, first).scope = "col";
+    for (const row of rows) add(row, "td", "", `sorted ${first}`);
+  });
+  add(head, "th", labels > 1 ? "Each earns" : "Earns", "earns").scope = "col";
+  for (const row of rows) add(row, "td", "", "earns");
+  const holder = one(".utilities");
+  if (holder.scrollHeight > holder.clientHeight || holder.scrollWidth > holder.clientWidth) {
+    holder.classList.add("dense");
+  }
+}
+
+// Fills in each agent's sorted utilities, and gives the total.
+function scoreRows() {
+  const earnings = rows.map((row, i) => {
+    const utilities = sorted(i, committee);
+    all(".sorted", row).forEach((cell, place) => {
+      const utility = utilities[place];
+      cell.textContent = utility === undefined ? "·" : fraction(utility, utilityUnit, false);
+      cell.classList.toggle("zero", !utility);
+      cell.classList.toggle("dropped", Boolean(utility) && !owa[place]);
+    });
+    const earned = sum(utilities.map((utility, place) => utility * owa[place]));
+    row.lastChild.textContent = fraction(earned, utilityUnit * owaUnit);
+    return counts[i] * earned;
+  });
+  return sum(earnings);
+}
+
+function showTotal(total) {
+  const unit = utilityUnit * owaUnit * countUnit;
+  const gap = target[0] * unit - total * target[1];
+  const verdict = one("#verdict");
+  one("#total").textContent = fraction(total, unit);
+  if (committee.length < owa.length) {
+    [verdict.textContent, verdict.className] = ["", ""];
+  } else if (gap > 0n) {
+    [verdict.textContent, verdict.className] = [`✗ ${fraction(gap, unit * target[1])} short`, "bad"];
+  } else {
+    [verdict.textContent, verdict.className] = [data.decision ? "✓ reached" : "✓ optimal", "good"];
+  }
+}
+
+function mark(name, parts) {
+  for (const element of all("g[data-part], tr[data-part]")) {
+    element.classList.toggle(name, parts.includes(element.dataset.part));
+  }
+}
+
+// Each marks what the chosen parts mean in the source, and says so in words.
+const ends = (edge) => edge.dataset.ends.split(" ");
+const partOf = (element) => element.closest("[data-part]").dataset.part;
+const readings = {
+  cover(chosen) {
+    const bare = edges.filter((edge) => !ends(edge).some((end) => chosen.includes(end)));
+    mark("bare", chosen.length ? bare.map(partOf) : []);
+    if (!bare.length) return "Every edge is covered.";
+    return `${counted(bare.length, "edge")} uncovered: dashed here, and marked ✗ in the table.`;
+  },
+  subgraph(chosen) {
+    const inside = edges.filter((edge) => ends(edge).every((end) => chosen.includes(end)));
+    mark("inside", inside.map(partOf));
+    return `${counted(inside.length, "edge")} inside: thick here, and marked ✓ in the table.`;
+  },
+  biclique(chosen) {
+    const reaching = edges.filter((edge) => ends(edge).some((end) => chosen.includes(end)));
+    const touching = (part) => reaching.filter((edge) => ends(edge).includes(part));
+    const common = rows.map(partOf).filter((part) => touching(part).length === chosen.length);
+    mark("inside", chosen.length ? [...common, ...common.flatMap(touching).map(partOf)] : []);
+    const size = counted(common.length * chosen.length, "edge");
+    return `A biclique of ${common.length} × ${chosen.length} = ${size}: thick here, ✓ in the table.`;
+  },
+  profile() {
+    const old = all('.source [aria-pressed="true"]').map((x) => Number(x.dataset.item));
+    const score = sum(counts.map((count, i) => count * (sorted(i, old)[0] ?? 0n)));
+    const worth = fraction(score, utilityUnit * countUnit);
+    return `In the source, the ${counted(old.length, "chosen item")} would score ${worth} under 1-best.`;
+  },
+};
+
+function show(items) {
+  committee = items;
+  const isChosen = (toggle) => committee.includes(Number(toggle.dataset.item));
+  for (const toggle of toggles) toggle.setAttribute("aria-pressed", isChosen(toggle));
+  const parts = toggles.filter(isChosen).map(partOf);
+  for (const cell of all("td[data-part]")) {
+    cell.classList.toggle("chosen", parts.includes(cell.dataset.part));
+  }
+  showTotal(scoreRows());
+  one("#seats").textContent = `${committee.length} of ${owa.length} chosen`;
+  one("#seats").className = "";
+  const own = all(".source [data-item]").filter(isChosen).map(partOf);
+  const words = readings[data.reading](own);
+  const members = edges.length ? "vertices" : "items";
+  one("#reading").textContent = own.length
+    ? words
+    : `Click ${members} to build a committee, or use Tab and Enter. Point at anything to see its other half.`;
+}
+
+function toggle(item) {
+  if (committee.includes(item)) {
+    show(committee.filter((member) => member !== item));
+  } else if (committee.length < owa.length) {
+    show([...committee, item]);
+  } else {
+    one("#seats").textContent = "Full: remove one first";
+    one("#seats").className = "refused";
+  }
+}
+
+// A cell belongs to both its column's part and its row's.
+function light(target) {
+  const parts = [target.closest("[data-part]"), target.closest("tr[data-part]")]
+    .filter(Boolean)
+    .map(partOf);
+  for (const element of all("[data-part]")) {
+    element.classList.toggle("lit", parts.includes(element.dataset.part));
+  }
+  if (!target.closest(".source")) return;
+  const holder = one(".utilities");
+  const lit = all("tr.lit", holder).map((row) => row.getBoundingClientRect());
+  if (!lit.length) return;
+  const top = one(".utilities thead").getBoundingClientRect().bottom;
+  const below = lit.at(-1).bottom - holder.getBoundingClientRect().bottom;
+  holder.scrollTop += Math.min(lit[0].top - top, Math.max(0, below + 2));
+}
+
+function goTo(number) {
+  step = Math.max(0, Math.min(data.steps.length - 1, number));
+  all("[data-step]").forEach((button, i) => {
+    if (i === step) button.setAttribute("aria-current", "step");
+    else button.removeAttribute("aria-current");
+  });
+  all(".steps p").forEach((text, i) => text.classList.toggle("current", i === step));
+  if (data.steps[step]) show(data.steps[step]);
+}
+
+for (const element of toggles) {
+  element.setAttribute("role", "button");
+  element.addEventListener("click", () => toggle(Number(element.dataset.item)));
+}
+for (const element of [...toggles, ...all(".vertex, .edge, tbody th")]) element.tabIndex = 0;
+for (const button of all("[data-step]")) button.onclick = () => goTo(Number(button.dataset.step));
+one("#optimum").onclick = () => show(data.optimum);
+one("#reset").onclick = () => show(data.start);
+for (const type of ["pointerover", "focusin"]) {
+  document.body.addEventListener(type, (event) => light(event.target));
+}
+document.addEventListener("keydown", (event) => {
+  const move = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 }[event.key];
+  const item = event.target.dataset.item;
+  if (event.altKey || event.ctrlKey || event.metaKey) return;
+  if (move) goTo(step + move);
+  else if (item !== undefined && ["Enter", " "].includes(event.key)) toggle(Number(item));
+  else return;
+  event.preventDefault();
+});
+
+document.body.classList.add("live");
+addScoringColumns();
+show(data.start);
+goTo(0);
