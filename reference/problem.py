@@ -29,6 +29,8 @@ class Problem:
         self.table = table.astype(narrow_type(self.largest), copy=False)
         self.ceiling = (sum(counts) or 1) * (self.largest or 1) * (sum(weights) or 1)
         self.kind = wide_type(self.ceiling)
+        # Then every partial sum over the agents is an integer that a float32 holds exactly.
+        self._small = (sum(counts) + 1) * (self.largest + 1) < 2**24
         self.counts = np.array(counts, self.kind)
         self.weights = np.array(weights, self.kind)
         self.items, self.unit, self.base = items, unit, base
@@ -55,15 +57,25 @@ class Problem:
 
     def total(self, rows: Array) -> Array:
         """The sum over the agents, who run along the last axis."""
+        if self.kind is np.int64 and self._small:
+            return (rows.astype(np.float32) @ self.counts.astype(np.float32)).astype(np.int64)
         return weighted_sums(rows, self.counts)
 
     def values(self, committees: Array) -> Array:
         """The value of each row of K columns."""
+        if self.largest <= 1:
+            return self.approval_values(self.columns[committees].sum(axis=1, dtype=np.int32))
         ranked = np.sort(self.columns[committees], axis=1)[:, ::-1]
         return self.total(ranked) @ self.weights
 
+    def approval_values(self, approved: Array) -> Array:
+        """For utilities of 0 and 1: the values, from how many items each agent approves."""
+        return np.append(0, self.weights.cumsum()).take(approved, mode="clip") @ self.counts
+
     def favourites_value(self) -> int:
         """The value if each agent had its own K favourite items: a bound for any weights."""
+        if self.largest <= 1:
+            return int(self.approval_values(self.table.sum(axis=1)))
         # "stable" is a radix sort on short integers.
         ranked = np.sort(self.table, axis=1, kind="stable")[:, : -self.k - 1 : -1]
         return int(self.total(ranked.T) @ self.weights)

@@ -1,7 +1,9 @@
 """Check a certificate of optimality, in integers and fractions, with no code of the solver."""
 
+from array import array
 from fractions import Fraction
 from math import gcd, lcm
+from operator import index
 from typing import Any
 
 import numpy as np
@@ -22,7 +24,7 @@ def recheck(instance: Instance, certificate: dict[str, Any]) -> Fraction:
         raise InputError(f'a certificate is a JSON object with "format": "{FORMAT}"')
     try:
         return _check(instance, certificate)
-    except (KeyError, TypeError, AttributeError) as error:
+    except (KeyError, TypeError, OverflowError) as error:
         raise CertificateError(f"a field is missing or of the wrong kind ({error})") from None
 
 
@@ -90,12 +92,11 @@ def _check(instance: Instance, proof: dict[str, Any]) -> Fraction:
     def bound(duals: list[int], items: list[int]) -> tuple[int, list[int]]:
         """A constant and prices: `scale` times a value is at most the constant plus its prices."""
         _require(len(duals) == len(counts) * (1 if layered else len(ranks)), "duals do not fit")
-        y = np.array(duals, None if kind is np.int64 and duals else object)
-        whole = y.dtype == np.int64 or set(map(type, duals)) <= {int}
-        _require(whole and y.ndim == 1 and ((y >= 0) & (y <= largest)).all(), "a dual is invalid")
+        y = np.array(array("q", duals) if kind is np.int64 else [*map(index, duals)], kind)
+        _require(0 <= y.min(initial=0) and y.max(initial=0) <= largest, "a dual is out of range")
         if layered:  # s approved items earn at most y * s + the sum of (weight - y)+
             constant = np.maximum(scale * weights[:, None] - y, 0).sum(axis=0) @ counts
-            return int(constant), (table.T[items] @ (y * counts)).tolist()
+            return int(constant), np.einsum("ji,i", table.T[items], y * counts).tolist()
         t = y.reshape(len(ranks), len(counts))  # the l best sum to at most l * t + all (u - t)+
         excess = np.maximum(scale * table.T[items, None] - t, 0) @ counts
         return int(t @ counts @ (drops[ranks] * (ranks + 1))), (excess @ drops[ranks]).tolist()

@@ -10,11 +10,12 @@ from ..integers import Array
 from .nodes import Bounds, Nodes, priced_bounds
 from .relaxations import Relaxation
 
-ROUNDS = 4
-STEPS = 4
-BOLDNESS = 1.0
-POWER = 3
-NEWTON = 2
+# The bound is estimated after each round of steps. A subproblem stops when it is closed, or, after
+# the first rounds, when a round leaves more than _SLOW of its gap.
+_STEPS, _FIRST_ROUNDS, _ROUNDS, _SLOW = 4, 2, 6, 0.75
+_POWER_STEPS, _NEWTON_STEPS = 3, 2
+_CLOSE_TO_K = 0.1
+_PRICE_APPEAL = 0.1  # prices break the ties between shares
 _TINY = np.float32(1e-20)
 
 
@@ -22,7 +23,7 @@ class Descent:
     def __init__(self, relaxation: Relaxation, k: int) -> None:
         self.relaxation, self.k = relaxation, k
         self.batch_size = relaxation.batch_size
-        self.node_cost = ROUNDS * STEPS * relaxation.step_cost
+        self.node_cost = _FIRST_ROUNDS * 2 * _STEPS * relaxation.step_cost
         self.start = relaxation.start
         self.direction = np.cos(np.arange(len(relaxation.all_columns), dtype=np.float32) ** 2)
         self.items = np.zeros(0, np.intp)
@@ -35,13 +36,8 @@ class Descent:
             relaxation.focus(items)
         shares = np.zeros_like(nodes.shares)
         with np.errstate(all="ignore"):
-            duals, shares[:, items] = self._descend(
-                nodes.fixed[:, items],
-                nodes.free[:, items],
-                nodes.shares[:, items],
-                nodes.duals,
-                wanted / relaxation.unit,
-            )
+            start = (x.take(items, axis=1) for x in (nodes.fixed, nodes.free, nodes.shares))
+            duals, shares[:, items] = self._descend(nodes.duals, wanted / relaxation.unit, *start)
             shares[~np.isfinite(shares)] = 0
             duals[~np.isfinite(duals)] = 0
             evidence, constant, some_prices = relaxation.exact(duals, items)
@@ -50,7 +46,7 @@ class Descent:
         whole, with_item, without_item = (
             bound // relaxation.scale for bound in priced_bounds(constant, prices, nodes, self.k)
         )
-        appeal = shares + (prices / (prices.max() + 1)).astype(np.float32) * PRICE_WEIGHT
+        appeal = shares + (prices / (prices.max() + 1)).astype(np.float32) * _PRICE_APPEAL
         return Bounds(whole, with_item, without_item, appeal, shares, duals, evidence)
 
     def _rates(self, duals: Array, free: Array) -> Array:
@@ -59,17 +55,17 @@ class Descent:
         own = np.einsum("ij,ij->i", matrix, matrix)
         rates = free / (own + own[free].mean() + _TINY)
         vector, stretch = self.direction[self.items] + np.float32(1e-3), 1
-        for _ in range(POWER):
+        for _ in range(_POWER_STEPS):
             vector = rates * (vector - rates @ vector / rates.sum())
             size = np.sqrt(vector @ (vector / (rates + _TINY)))
             vector = matrix @ (vector / (size + _TINY) @ matrix)
             centred = vector - rates @ vector / rates.sum()
             stretch = np.sqrt(rates @ centred**2)
         self.direction[self.items] = np.nan_to_num(vector / (np.abs(vector).max() + _TINY))
-        return rates * (BOLDNESS / np.fmax(stretch, np.float32(0.1)))
+        return rates / np.fmax(stretch, np.float32(0.1))
 
     def _descend(
-        self, fixed: Array, free: Array, shares: Array, duals: Array, target: float
+        self, duals: Array, target: float, fixed: Array, free: Array, shares: Array
     ) -> tuple[Array, Array]:
         """The best duals seen for each subproblem, and its last shares."""
         relaxation = self.relaxation
@@ -79,51 +75,50 @@ class Descent:
         low, high = fixed.astype(np.float32), (fixed | free).astype(np.float32)
         shares = shares.clip(low, high)
         best_duals, last_shares = duals.copy(), shares.copy()
-        best = np.full(len(duals), np.inf, np.float32)
+        gaps = np.full(len(duals), np.inf, np.float32)
         rows = np.arange(len(duals))
-        for round_ in range(ROUNDS + 1):
+        for round_ in range(_ROUNDS + 1):
             constant, prices = relaxation.constant_and_prices(duals)
-            ranked = np.sort(prices * (high - low), axis=1)[:, : -self.k - 1 : -1].cumsum(axis=1)
-            bound = constant + (prices * low).sum(axis=1) + ranked[np.arange(len(rows)), room - 1]
-            better = bound < best[rows]
-            best[rows[better]], best_duals[rows[better]] = bound[better], duals[better]
+            ranked = np.sort(prices * (high - low), axis=1)[:, : -self.k - 2 : -1]
+            each = np.arange(len(rows))
+            bound = constant + np.vecdot(prices, low) + ranked.cumsum(axis=1)[each, room - 1]
+            gap, before = bound - target * (1 - 1e-6), gaps[rows]
+            better = gap < before
+            gaps[rows[better]], best_duals[rows[better]] = gap[better], duals[better]
             last_shares[rows] = shares
-            going = bound >= target * (1 - 1e-6)
-            if round_ == ROUNDS or not going.any():
+            going = (gap > 0) & ((gap < _SLOW * before) | (round_ < _FIRST_ROUNDS))
+            if round_ == _ROUNDS or not going.any():
                 break
+            profits = prices - (ranked[each, room - 1, None] + ranked[each, room, None]) / 2
             if not going.all():
-                rows, room, duals, prices, shares, rates, low, high = (
-                    x[going] for x in (rows, room, duals, prices, shares, rates, low, high)
+                rows, room, duals, prices, profits, shares, rates, low, high = (
+                    x[going] for x in (rows, room, duals, prices, profits, shares, rates, low, high)
                 )
-            for step in range(STEPS):
+            for step in range(_STEPS):
                 if step:
                     prices = relaxation.prices(duals)
-                shifted = _shifted(shares, prices, rates, low, high, self.k)
-                duals, shares = relaxation.moved(duals, 2 * shifted - shares), shifted
+                held, profits = self._traded(shares, prices, profits, rates, low, high)
+                duals, shares = relaxation.moved(duals, 2 * held - shares), held
         return best_duals, last_shares
 
+    def _traded(
+        self, shares: Array, prices: Array, profits: Array, rates: Array, low: Array, high: Array
+    ) -> tuple[Array, Array]:
+        """New shares and profits. A share moves by its profit: its price less a break-even price.
 
-PRICE_WEIGHT = 0.1
-
-
-def _shifted(shares: Array, prices: Array, rates: Array, low: Array, high: Array, k: int) -> Array:
-    """Move shares to items above a break-even price, set by Newton's method to keep their sum."""
-    ones = np.ones(shares.shape[1], np.float32)
-    damped = rates * np.float32(0.02)
-    aim = shares + rates * prices
-    inner = np.where((shares > 0) & (shares < 1), rates, damped)
-    slope = inner @ ones + _TINY
-    excess = (inner * prices + shares) @ ones - k
-    for step in range(NEWTON + 1):
-        aim -= rates * (excess / slope)[:, None]
-        shares = np.minimum(np.maximum(aim, low), high)
-        if step < NEWTON:
-            excess = shares @ ones - k
-            # One step moves no share by more than the whole excess, or by more than 1.
-            slope = (
-                np.maximum(
-                    (rates * (shares == aim)) @ ones, rates.max(axis=1) * np.maximum(1, abs(excess))
-                )
-                + _TINY
-            )
-    return shares
+        That price follows the items that are partly held; Newton's method then corrects it, so
+        that the shares sum to about K.
+        """
+        moving = rates * (((shares > 0) & (shares < 1)) + np.float32(0.01))
+        even = np.vecdot(moving, prices - profits) / (moving.sum(axis=1) + _TINY)
+        profits = prices - even[:, None]
+        for attempt in range(_NEWTON_STEPS + 1):
+            aim = shares + rates * profits
+            held = np.minimum(np.maximum(aim, low), high)
+            excess = held.sum(axis=1) - self.k
+            size = abs(excess)
+            if attempt == _NEWTON_STEPS or size.max() < _CLOSE_TO_K:
+                break
+            gentle = rates.max(axis=1) * np.maximum(1, size) + _TINY  # moves no share by over 1
+            profits -= (excess / np.maximum(np.vecdot(rates, held == aim), gentle))[:, None]
+        return held, profits

@@ -6,11 +6,11 @@ from math import comb
 
 import numpy as np
 
-from ..integers import Array
+from ..integers import Array, narrow_type
 from ..problem import Problem
 from ..record import Record
 
-_CELLS_AT_ONCE = 1 << 21
+_CELLS_AT_ONCE = 1 << 20
 
 
 @lru_cache(maxsize=128)
@@ -32,13 +32,15 @@ def enumeration_cost(problem: Problem) -> int:
     """Roughly, in nanoseconds. It depends on the sizes alone, so that runs repeat."""
     outer = problem.k - _block_size(problem)
     cells = comb(problem.m, problem.k) * (problem.n + 4)
-    per_cell = problem.k // 2 + int(np.count_nonzero(problem.weights))
+    per_cell = 3 if problem.largest <= 1 else 1 + int(np.count_nonzero(problem.weights))
     blocks = comb(problem.m - problem.k + outer + 1, outer)
     return cells * per_cell * (40 if problem.kind is object else 1) + 15_000 * blocks
 
 
-def _with_item(ranked: Array, utilities: Array) -> Array:
+def _with_item(ranked: Array, utilities: Array, approval: bool) -> Array:
     """Insert one more utility into sorted ones. The axes are rank, subset and agent."""
+    if approval:  # a count of the ones says it all
+        return ranked + utilities
     grown = np.empty((len(ranked) + 1, *ranked.shape[1:]), ranked.dtype)
     grown[0] = utilities
     np.minimum(ranked, utilities, out=grown[1:])
@@ -49,9 +51,12 @@ def _with_item(ranked: Array, utilities: Array) -> Array:
 def enumerate_all(problem: Problem, record: Record) -> None:
     size = _block_size(problem)
     subsets = _subsets(problem.m - problem.k + size, size)
+    approval = problem.largest <= 1
     block = problem.columns[subsets[:, 0]][None]
+    if approval:
+        block = block.astype(narrow_type(problem.k))
     for place in range(1, size):
-        block = _with_item(block, problem.columns[subsets[:, place]])
+        block = _with_item(block, problem.columns[subsets[:, place]], approval)
     weighed = np.flatnonzero(problem.weights)
     # An entry is a block, and the higher items, of which the last is not in the block yet.
     stack: list[tuple[Array, tuple[int, ...]]] = [(block, ())]
@@ -61,11 +66,16 @@ def enumerate_all(problem: Problem, record: Record) -> None:
         missing = problem.k - size - len(higher)
         below = higher[-1] if higher else problem.m
         if higher:
-            block = _with_item(block[:, : comb(below - missing, size)], problem.columns[below])
+            block = _with_item(
+                block[:, : comb(below - missing, size)], problem.columns[below], approval
+            )
         if missing:
             stack += [(block, (*higher, item)) for item in range(size + missing - 1, below)]
             continue
-        values = problem.weights[weighed] @ problem.total(block[weighed])
+        if approval:
+            values = problem.approval_values(block[0])
+        else:
+            values = problem.weights[weighed] @ problem.total(block[weighed])
         if values.max() >= record.wanted(problem):
             rest = np.full((len(values), len(higher)), higher, np.int32)
             record.offer(problem, np.hstack([subsets[: len(values)], rest]), values)

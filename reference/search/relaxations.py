@@ -12,8 +12,11 @@ from ..integers import Array, drops, ratios, times_binary, wide_type
 from ..problem import Problem
 
 _GRID_BITS = 16
-MULTIPLIER_STEP = 0.3
-THRESHOLD_STEP = 0.3
+# Integer duals from one weight to the next. More would only lengthen a certificate.
+_FINENESS = 256
+# Step lengths for the duals, tuned on benchmarks/families.py.
+_MULTIPLIER_STEP = 0.12
+_THRESHOLD_STEP = 0.1
 
 
 def _on_grid(fractions: Array) -> Array:
@@ -33,7 +36,7 @@ class Multipliers:
         falls = [*drops(weights)[:-1], 0]
         moving = np.flatnonzero(falls).tolist() or [0]
         self.first, self.last = moving[0], moving[-1] + 1
-        self.scale = -(-(2**_GRID_BITS) // (max(falls) or 2**_GRID_BITS))
+        self.scale = -(-_FINENESS // min(filter(None, falls), default=_FINENESS))
         mass = int(problem.counts.sum()) + 2**_GRID_BITS
         kind = wide_type(4 * mass * (weights[0] + 1) * len(weights) * self.scale)
         self.exact_counts = problem.counts.astype(kind)
@@ -50,7 +53,7 @@ class Multipliers:
         )
         self.falls[-1] = 0
         self.all_columns = problem.columns.astype(np.float32)
-        self.step = MULTIPLIER_STEP
+        self.step = _MULTIPLIER_STEP
         self.batch_size = max(1, min(256, 50_000 // (problem.n + problem.m)))
         self.step_cost = problem.n * (4 + problem.m // 10) + 20 * problem.m
 
@@ -129,7 +132,7 @@ class Thresholds:
         falls = drops(weights)
         self.ranks = np.flatnonzero(falls) + 1
         self.k = problem.k
-        self.scale = -(-(2**_GRID_BITS) // (16 * problem.largest or 1))
+        self.scale = -(-16 * _FINENESS // (problem.largest or 1))
         top = (problem.largest + 1) * self.scale
         mass = int(problem.counts.sum()) + 2**_GRID_BITS
         kind = wide_type(4 * mass * (weights[0] + 1) * problem.k * top)
@@ -144,7 +147,7 @@ class Thresholds:
         self.counts = ratios(problem.counts, heaviest)
         self.falls = ratios(self.exact_falls, weights[0])
         self.all_columns = ratios(self.exact_table, top)
-        self.step = THRESHOLD_STEP * self.all_columns.max(axis=0) / problem.k
+        self.step = _THRESHOLD_STEP * self.all_columns.max(axis=0) / problem.k
         self.pull = self.ranks[:, None].astype(np.float32) * self.step
         cells = problem.n * problem.m
         self.batch_size = max(1, min(128, 150_000 // cells))

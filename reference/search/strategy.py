@@ -1,10 +1,12 @@
-"""Choose among enumeration and the bounds, and put a search together."""
+"""Choose among enumeration, the bounds and Z3, and put a search together."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from ..errors import UndecidedError
 from ..instance import Instance
 from ..problem import Problem
 from ..recheck import FORMAT
@@ -22,13 +24,17 @@ from .tree import Tree
 
 # Costs are estimates in nanoseconds, from sizes and never from a clock.
 _CHEAPER_THAN_A_TREE = 3_000_000
+_FIRST_TURN = 2_000_000_000
+_TREE_WORK_PER_Z3_UNIT = 2_000
+_MAX_Z3_CELLS = 30_000
 _MAX_LAYER_CELLS = 20_000_000
 
 
 class Search:
-    """One run. With `mixed`, enumeration may take the place of the tree where it is cheaper."""
+    """One run. With `mixed`, enumeration or Z3 may finish in place of the tree."""
 
     def __init__(self, instance: Instance, request: Request, *, mixed: bool) -> None:
+        self.instance = instance
         self.whole = Problem.of(instance)
         self.record = Record(self.whole, request)
         self.monotone = is_nonincreasing(instance.owa)
@@ -55,6 +61,22 @@ class Search:
         self.method = "enumeration"
         enumerate_all(problem, self.record)
 
+    def _race(self, tree: Tree, kept: Problem) -> None:
+        """The tree gets part of the time that enumeration would take. Z3 gets turns meanwhile."""
+        budget, turn, encoding = enumeration_cost(kept) // 3, _FIRST_TURN, None
+        suits_z3 = not self.monotone and kept.layer_count() * self.whole.m <= _MAX_Z3_CELLS
+        while suits_z3 and turn < budget and not tree.run(turn):
+            from ..smt import Encoding
+
+            encoding = encoding or Encoding(self.instance, self.record)
+            with suppress(UndecidedError):
+                encoding.exhaust(min(turn // _TREE_WORK_PER_Z3_UNIT, 2**31))
+                self.method = "z3"
+                return
+            turn *= 2
+        if not tree.run(budget):
+            self._enumerate(kept.merged())
+
     def _search(self) -> dict[str, Any] | None:
         dominance = Dominance(self.whole, self.record)
         kept = self.whole.restricted(dominance.kept)
@@ -64,10 +86,10 @@ class Search:
         else:
             (problem, bounder), relaxation = _for_rising_weights(kept, self.record), None
         tree = Tree(problem, bounder, dominance.among_kept, self.record, self.proof)
-        if not self.mixed:
+        if self.mixed:
+            self._race(tree, kept)
+        else:
             tree.run()
-        elif not tree.run(_within(tree, enumeration_cost(kept) // 2)):
-            self._enumerate(kept.merged())
         if not self.proof or self.proof.too_large or not relaxation:
             return None
         return {
@@ -79,10 +101,6 @@ class Search:
             "scale": relaxation.scale,
             "steps": self.proof.steps((self.record.best - problem.base) // problem.unit),
         }
-
-
-def _within(tree: Tree, budget: int) -> Any:
-    return lambda: tree.work < budget
 
 
 def _relaxed(problem: Problem, weights: list[int]) -> tuple[Problem, Relaxation]:

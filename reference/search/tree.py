@@ -1,6 +1,6 @@
 """Branch and bound, depth first, a batch of subproblems at a time. Only integers decide."""
 
-from collections.abc import Callable
+from math import inf
 
 import numpy as np
 
@@ -11,9 +11,7 @@ from .local_search import LocalSearch
 from .nodes import Bounder, Bounds, Nodes, positions
 from .proof import Proof
 
-# A subproblem is bounded again, rather than split, while that cuts its gap to this share.
-_GOOD_PROGRESS = 0.5
-_BATCH_OVERHEAD = 300_000  # nanoseconds
+_BATCH_OVERHEAD = 1_000_000  # nanoseconds
 
 
 class Tree:
@@ -37,9 +35,9 @@ class Tree:
         shares = good[None].astype(np.float32)
         self._push(Nodes(nothing, ~nothing, bound, np.zeros(1, int), shares, bounder.start(good)))
 
-    def run(self, go_on: Callable[[], bool] = lambda: True) -> bool:
-        """Search while `go_on` allows, and say whether the search is over. It can be resumed."""
-        while self.stack and go_on():
+    def run(self, budget: float = inf) -> bool:
+        """Search until the work reaches `budget`, and say whether the search is over."""
+        while self.stack and self.work < budget:
             open_bound = max(nodes.bound.max() for nodes in self.stack)
             self.record.limit(self.problem.score(open_bound))
             self.record.tick()
@@ -95,8 +93,9 @@ class Tree:
         fixed, free = nodes.fixed | put_in, nodes.free & ~put_in & ~left_out
         alive = bounds.whole >= wanted
 
+        # A subproblem is bounded again, rather than split, while that halves its gap.
         gap, old_gap = (np.maximum(x - wanted + 1, 0) for x in (bounds.whole, nodes.bound))
-        improving = bounds.duals.size > 0 and gap < old_gap // round(1 / _GOOD_PROGRESS)
+        improving = bounds.duals.size > 0 and gap < old_gap // 2
         split = alive & (np.minimum(*self._choices(fixed, free)) > 0) & ~np.array(improving)
         item = np.where(free, bounds.appeal, -np.inf).argmax(axis=1)
         chosen = (np.arange(self.problem.m) == item[:, None]) & split[:, None]
