@@ -3,20 +3,27 @@
 from .campaign.driver import verify
 from .claim import Claim, Exhaustive, Sampled, reaches, suppose
 from .enumeration import all_graphs, all_instances
+from .oracle.pytest_door import solver_tests
+from .oracle.report import SolverFailure, SolverReport
+from .oracle.running import check_solver
 from .strategies import bipartite_graphs, graphs, instances, owas, profiles
 
 __all__ = [
     "Claim",
     "Exhaustive",
     "Sampled",
+    "SolverFailure",
+    "SolverReport",
     "all_graphs",
     "all_instances",
     "bipartite_graphs",
+    "check_solver",
     "graphs",
     "instances",
     "owas",
     "profiles",
     "reaches",
+    "solver_tests",
     "suppose",
     "verify",
 ]

@@ -1,0 +1,1 @@
+"""Check a solver written by someone else, in any language."""

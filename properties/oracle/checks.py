@@ -1,0 +1,130 @@
+"""The named checks. The function, pytest and the command line all run this one list."""
+
+from collections.abc import Callable
+from functools import partial
+
+from hypothesis import strategies as st
+from hypothesis.strategies import SearchStrategy
+
+from ..search import find_failure
+from ..strategies import instances
+from . import aimed, large
+from .case import Case
+from .draws import Draws
+from .relations import bases, variants
+from .session import Session
+from .stored import frozen_case, frozen_entries
+
+# A check takes a session, a seed, and a multiplier for its number of cases.
+Check = Callable[[Session, int, int], None]
+
+_SMALL_ITEMS = 12
+_SMALL_ROWS = 64
+
+
+class _Found(BaseException):
+    """Carries a fault past Hypothesis, which would shrink it with no regard for timeouts."""
+
+
+def _is_small(session: Session, case: Case) -> bool:
+    """Whether any right solver should answer within the timeout."""
+    most_items = max(_SMALL_ITEMS, session.domain.sizes[0] + 3)
+    return case.m <= most_items and case.rows <= _SMALL_ROWS and case.work <= aimed.SMALL_WORK
+
+
+def _frozen(session: Session, seed: int, effort: int) -> None:
+    fitted = (session.domain.fit(frozen_case(entry)) for entry in frozen_entries())
+    cases = sorted(dict.fromkeys(filter(None, fitted)), key=lambda case: case.work)
+    for case in cases:
+        if _is_small(session, case):
+            session.examine(case)
+    session.climb(case for case in cases if not _is_small(session, case))
+
+
+def _search(
+    session: Session, runs: SearchStrategy[list[Case | None]], seed: int, examples: int
+) -> None:
+    def test(cases: list[Case | None]) -> None:
+        try:
+            for case in cases:
+                if case and (case := session.domain.fit(case)) and _is_small(session, case):
+                    session.examine(case)
+        except Exception as error:
+            raise _Found(error) from None
+
+    try:
+        find_failure(runs, test, seed=seed, examples=examples)
+    except _Found as found:
+        raise found.args[0] from None
+
+
+def _small(session: Session, seed: int, effort: int) -> None:
+    domain = session.domain
+    least_k = domain.sizes[0]
+    most_items = min(domain.max_items or 10**9, least_k + (5 if least_k < 6 else 2))
+    drawn = instances(
+        utilities=domain.utilities,
+        owa=domain.owa if domain.free_weights else "any",  # fit puts a SPEC's weights in
+        min_k=least_k,
+        max_items=most_items,
+        max_rows=min(domain.max_rows or 5, 5),
+        max_count=max(1, domain.max_score >> 16) if domain.counts else 1,
+    )
+    _search(session, drawn.map(lambda x: [Case.from_instance(x)]), seed, 200 * effort)
+
+
+def _aimed(build: aimed.Builder, examples: int, session: Session, seed: int, effort: int) -> None:
+    def run(number: int) -> list[Case | None]:
+        return list(build(Draws(f"{build.__name__} {seed} {number}", session.domain)))
+
+    _search(session, st.integers(0, 2**64).map(run), seed, examples * effort)
+
+
+def _sizes(session: Session, seed: int, effort: int) -> None:
+    draw = Draws(f"sizes {seed}", session.domain)
+    for _ in range(effort):
+        session.climb(large.sizes(draw))
+
+
+def _large(session: Session, seed: int, effort: int) -> None:
+    draw = Draws(f"large {seed}", session.domain)
+    for _ in range(effort):
+        for cases in large.large(draw):
+            session.climb(cases)
+
+
+def _relations(session: Session, seed: int, effort: int) -> None:
+    draw = Draws(f"relations {seed}", session.domain)
+    for _ in range(effort):
+        with session.climbing():
+            for case in bases(draw):
+                _vary(session, draw, case)
+
+
+def _vary(session: Session, draw: Draws, case: Case) -> None:
+    """Each answer is a rival for the other case, so a mismatch comes with its own proof."""
+    changed = list(variants(draw, case))  # drawn whatever the replies, so that a seed repeats
+    if not (reply := session.examine(case, solve=False)):
+        return
+    for variant in changed:
+        rivals = map(variant.forward, reply.committees)
+        if answer := session.examine(variant.case.with_rivals(rivals), solve=False):
+            back = [variant.backward(committee, case.m) for committee in answer.committees]
+            if not session.promise.greedy:
+                session.promise.judge(case.with_rivals(back), reply)
+
+
+CHECKS: dict[str, Check] = {
+    "frozen": _frozen,
+    "small": _small,
+    "edges": partial(_aimed, aimed.edges, 250),
+    "ties": partial(_aimed, aimed.ties, 100),
+    "near-ties": partial(_aimed, aimed.near_ties, 250),
+    "wide-ranges": partial(_aimed, aimed.wide_ranges, 150),
+    "traps": partial(_aimed, aimed.traps, 120),
+    "reductions": partial(_aimed, aimed.reduced, 50),
+    "repeats": partial(_aimed, aimed.repeats, 25),
+    "sizes": _sizes,
+    "large": _large,
+    "relations": _relations,
+}

@@ -1,0 +1,126 @@
+"""Make a failing case as small as it will go, without leaving the domain.
+
+Hypothesis shrinks only what it drew itself. This works on any case: frozen, planted or varied.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import combinations
+from math import gcd
+
+from .case import Case, Row
+from .domain import Domain
+
+_FEW = 12
+
+
+def size(case: Case) -> tuple[int, ...]:
+    numbers = sum(map(sum, case.utilities)) + sum(case.counts) + sum(case.owa)
+    return case.m + case.rows + case.k, numbers
+
+
+def shrunk(case: Case, domain: Domain, fails: Callable[[Case], bool]) -> Case:
+    """The smallest failing case that the passes reach."""
+    tried = {case}
+    passes = [_fewer_items, _fewer_rows, _smaller_k, _merged_rows, _plainer, _smaller_numbers]
+    before = None
+    while before != case:
+        before = case
+        for candidates in passes:
+            skip, progressed = 0, True
+            while progressed:
+                progressed = False
+                # A pass goes on from where it was, since what came before has just been refused.
+                for i, candidate in enumerate(candidates(case)):
+                    if i < skip or not (fitted := domain.fit(candidate)):
+                        continue
+                    if fitted in tried or size(fitted) >= size(case):
+                        continue
+                    tried.add(fitted)
+                    if fails(fitted):
+                        case, skip, progressed = fitted, i, True
+                        break
+    return case
+
+
+def _without_runs(length: int) -> Iterator[list[int]]:
+    """Positions with a run left out: halves first, single positions last."""
+    run = length // 2
+    while run:
+        for start in range(0, length, run):
+            yield [*range(start), *range(start + run, length)]
+        run //= 2
+
+
+def _fewer_items(case: Case) -> Iterator[Case]:
+    for kept in _without_runs(case.m):
+        fewer, gone = case.with_items(kept), case.m - len(kept)
+        yield fewer
+        if gone < case.k:
+            yield fewer.with_owa(case.owa[:-gone])
+            yield fewer.with_owa(case.owa[gone:])
+
+
+def _fewer_rows(case: Case) -> Iterator[Case]:
+    yield from map(case.with_rows, _without_runs(case.rows))
+    if 2 < case.rows <= _FEW:  # rows that cancel out can only go together
+        yield from map(case.with_rows, combinations(range(case.rows), case.rows - 2))
+
+
+def _smaller_k(case: Case) -> Iterator[Case]:
+    return (case.with_owa(case.owa[i] for i in kept) for kept in _without_runs(case.k))
+
+
+def _merged_rows(case: Case) -> Iterator[Case]:
+    """Two rows as one: with their counts added, or with their utilities added."""
+    for i, j in combinations(range(min(case.rows, 2 * _FEW)), 2):
+        rest = case.with_rows([row for row in range(case.rows) if row not in (i, j)])
+        first, second, a, b = case.utilities[i], case.utilities[j], case.counts[i], case.counts[j]
+        if first == second:
+            yield case.with_table([*rest.utilities, first], [*rest.counts[: case.rows - 2], a + b])
+        elif case.rows <= _FEW:
+            added = [a * x + b * y for x, y in zip(first, second, strict=True)]
+            yield case.with_table([*rest.utilities, added], [*rest.counts[: case.rows - 2], 1])
+
+
+def _simplified(numbers: Row, least: int) -> Iterator[list[int]]:
+    """All the numbers at once, keeping their order and, in turn, their ratios and differences."""
+    levels = sorted({0, *numbers})
+    yield [min(x, 1) for x in numbers]
+    yield [levels.index(x) for x in numbers] if len(levels) < 100 else list(numbers)
+    yield [x // (gcd(*numbers) or 1) for x in numbers]
+    for divisor in (1 << 16, 16, 2):
+        yield [-(-x // divisor) for x in numbers]
+    largest = levels[-1]
+    for base in {levels[min(1, len(levels) - 1)], min(x for x in levels if 2 * x >= largest)}:
+        for cut in _cuts(base - least):
+            yield [x - cut if x >= base else x for x in numbers]
+
+
+def _cuts(room: int) -> Iterable[int]:
+    return [cut for cut in (room, room - room // 1000, room // 2, room // 8, 1) if 0 < cut <= room]
+
+
+def _plainer(case: Case) -> Iterator[Case]:
+    yield from map(case.with_counts, _simplified(case.counts, 1))
+    yield from map(case.with_owa, _simplified(case.owa, 0))
+    for cells in _simplified(sum(case.utilities, ()), 0):
+        yield case.with_table(cells[i : i + case.m] for i in range(0, len(cells), case.m))
+    yield case.with_table([x - min(row) for x in row] for row in case.utilities)
+
+
+def _lowered(numbers: Row, least: int) -> Iterator[Row]:
+    for kept in map(set, _without_runs(len(numbers)) if len(numbers) > _FEW else ()):
+        yield tuple(x if j in kept else least for j, x in enumerate(numbers))
+    for j, x in enumerate(numbers):
+        power = 1 << max(0, (x - 1).bit_length() - 1)
+        for lower in sorted({least, 1, x // 256, x // 2, power, x - 1 if x < 20 else x}):
+            if least <= lower < x:
+                yield (*numbers[:j], lower, *numbers[j + 1 :])
+
+
+def _smaller_numbers(case: Case) -> Iterator[Case]:
+    yield from map(case.with_counts, _lowered(case.counts, 1))
+    yield from map(case.with_owa, _lowered(case.owa, 0))
+    for i, row in enumerate(case.utilities):
+        for lower in _lowered(row, 0):
+            yield case.with_table([*case.utilities[:i], lower, *case.utilities[i + 1 :]])
