@@ -8,7 +8,7 @@ from ..reference import Profile
 from ..reference.weights import Weights
 from .csv_long import is_long, read_long
 from .csv_sheet import open_sheet
-from .csv_titles import role_of
+from .csv_titles import escaped
 from .csv_wide import read_wide
 from .document import Document
 from .json_instance import rendered_rows
@@ -26,18 +26,11 @@ def read_csv(text: str, reading: Reading) -> Document:
     return replace(document, owa=owa, k=len(owa) if owa else None)
 
 
-def _title(name: str) -> str:
-    """An apostrophe marks as text whatever a spreadsheet, or our reader, would take for more."""
-    is_plain = name[:1].isalpha() and name == name.strip() and role_of(name) is None
-    return name if is_plain else f"'{name}"
-
-
 def csv_text(profile: Profile, owa: Weights | None, delimiter: str = ",") -> str:
     text = io.StringIO()
     text.writelines(f"{line}\n" for line in preamble_lines(FORMAT, owa))
-    # Quoted, so that no delimiter that a spreadsheet tries can cut a formula out of a name.
     header = csv.writer(text, delimiter=delimiter, lineterminator="\n", quoting=csv.QUOTE_ALL)
-    header.writerow(["count", *map(_title, profile.items)])
+    header.writerow(["count", *map(escaped, profile.items)])
     for count, row in zip(profile.counts, rendered_rows(profile, number_text), strict=True):
         text.write(delimiter.join([number_text(count), *row]) + "\n")
     return text.getvalue()

@@ -71,7 +71,8 @@ def _looks_like_pairs(sheet: Sheet, first: int, second: int, third: int) -> bool
         return False
     repeats = len(set(agents)) < len(agents)
     if not (numbers := _whole_numbers(sheet, first)) or sheet.role(first) in ("id", "agent"):
-        return repeats and (kind_of(agents[0]) == "text" or sheet.role(first) is not None)
+        named = all(kind_of(agent) == "text" for agent in agents)
+        return repeats and (named or sheet.role(first) in ("id", "agent"))
     ratings = [re.match("[0-9]{0,18}", cell) for cell in sheet.sampled(third)]
     top = max((int(rating[0] or 0) for rating in ratings if rating), default=0)
     if len(pairs) >= 4 and min(max(numbers), max(items)) > 10 * max(top, 1):

@@ -13,6 +13,7 @@ Kind = Literal["blank", "number", "flag", "text"]
 
 MISSING = {"na", "n/a", "#n/a", "null"}
 _FLAGS = {"true": 1, "yes": 1, "false": 0, "no": 0}
+_FULL_WIDTH = {code + 0xFEE0: code for code in b"0123456789.,/+-"}
 # Wider than what is accepted: a damaged number must be refused, and not taken for a label.
 _NUMBER_LIKE = re.compile(
     r"[-+\u2212($€£]*+ ?(?:[.,]?\d[\d.,'/\s]*+(?:e[-+]?\d++)?[%$€£)]?|nan|inf|infinity)", re.I
@@ -31,8 +32,12 @@ _TO_PLAIN = {
 }
 
 
+def _plain(cell: str) -> str:
+    return (cell if cell.isascii() else cell.translate(_FULL_WIDTH)).strip()
+
+
 def kind_of(cell: str) -> Kind:
-    word = cell.strip().lower()
+    word = _plain(cell).lower()
     if not word or word in MISSING:
         return "blank"
     if word in _FLAGS:
@@ -49,7 +54,7 @@ class CellValues:
 
     def read(self, cells: Sequence[str], place: Callable[[int], str]) -> list[Fraction]:
         """The value of each cell. `place` names where the cell at a position first stands."""
-        cells = [cell.strip() for cell in cells]
+        cells = list(map(_plain, cells))
         style = self.decimal or self._decimal_mark(cells, place)
         if style == "comma":
             self.notes.append("A comma is the decimal mark.")

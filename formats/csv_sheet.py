@@ -133,10 +133,11 @@ def _table_start(rows: list[list[str]]) -> int:
         headed = kinds.count("text") > max(1, len(kinds) // 2) or role_of(cells[0]) is not None
         # A name with empty cells, above more names with numbers, is an empty ballot.
         is_next_ballot = len(rows[start]) == len(rows[i]) and kinds[0] == "text" and not headed
-        if len(cells) > widest and (headed or (widest == 1 and not is_next_ballot)):
+        under_words = widest == 1 and kind_of(rows[start][0]) == "text"
+        if len(cells) > widest and (headed or (under_words and not is_next_ballot)):
             start = i
         widest = max(widest, len(cells))
-        if kinds[0] != "text" or len(kinds) > _MAX_TITLE_CELLS:
+        if (kinds[0] != "text" and len(rows[i]) > 1) or len(kinds) > _MAX_TITLE_CELLS:
             break
     return start
 

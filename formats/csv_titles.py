@@ -41,3 +41,18 @@ def role_of(title: str) -> Role | None:
     if stem == "agent" or _ID_SUFFIX.search(title):
         return "id"
     return "rating" if word.endswith("rating") and _ROLES.get(word[:-6]) == "item" else None
+
+
+def escaped(name: str) -> str:
+    """An apostrophe marks as text whatever a spreadsheet, or our reader, would take for more.
+
+    A spreadsheet that expects another delimiter cuts inside the quotes, so those places get one.
+    """
+    title = re.sub(r"""[,;\t\n](?=[\s"]*+[-=+@]|')""", r"\g<0>'", name)
+    is_plain = name[:1].isalpha() and title == title.strip() and role_of(title) is None
+    return title if is_plain else f"'{title}"
+
+
+def unescaped(title: str) -> str:
+    title = title[1:] if title.startswith("'") else title.strip()
+    return re.sub(r"([,;\t\n])'", r"\1", title)

@@ -10,6 +10,7 @@ from ..reference.errors import shown
 from .cells import Numbering, coded_profile
 from .csv_numbers import Kind, kind_of
 from .csv_sheet import Sheet
+from .csv_titles import unescaped
 from .document import Document
 from .limits import require_room
 from .options import refuse_options
@@ -159,11 +160,8 @@ def read_wide(sheet: Sheet, *, ours: bool) -> Document:
     if skipped := [sheet.label(j) for j in others if j != count]:
         more = f" and {len(skipped) - 10} more" if len(skipped) > 10 else ""
         sheet.notes.append(f"Not items: {', '.join(skipped[:10])}{more}.")
-    names = [_name(sheet.titles[j], ours) for j in items] if sheet.titles else None
+    name = unescaped if ours else str.strip
+    names = [name(sheet.titles[j]) for j in items] if sheet.titles else None
     profile = coded_profile(codes[:, : len(items)], values, counts, names)
     kind = "wide table" if sheet.titles else "wide table with no header"
     return Document(profile, kind, "each cell is a utility, and a blank is 0")
-
-
-def _name(title: str, ours: bool) -> str:
-    return title[1:] if ours and title.startswith("'") else title.strip()

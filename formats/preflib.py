@@ -53,12 +53,12 @@ class _Header:
         elif key.startswith("CATEGORY NAME "):
             self.named_categories += 1
 
-    def items(self) -> dict[str, str]:
+    def items(self, ballots: int) -> dict[str, str]:
         """Each alternative's name, under the label that ballots use."""
         m = self.sizes.get("NUMBER ALTERNATIVES", len(self.names))
         if not m:
             raise InputError("the header names no items; add '# NUMBER ALTERNATIVES: m'")
-        require_room(1, m)
+        require_room(ballots, m)
         labels = sorted(self.names) if len(self.names) == m else range(1, m + 1)
         if len(self.names) != m and any(label not in labels for label in self.names):
             raise InputError(f"the header promises {m} alternatives, and names {len(self.names)}")
@@ -117,8 +117,7 @@ def read_preflib(text: str, expected: str | None, reading: Reading) -> Document:
         kind = reading["format"]
     if kind not in TYPES:
         raise InputError(f"the PrefLib type {shown(kind)} is not one of {', '.join(TYPES)}")
-    items = header.items()
-    require_room(len(lines), len(items))
+    items = header.items(len(lines))
     column = {label: j for j, label in enumerate(items)}
     counts: dict[Order, Fraction] = {}
     for number, line in lines:

@@ -6,7 +6,7 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from ..reference import InputError
 from ..reference.errors import shown
@@ -25,6 +25,9 @@ _PACKED = {
     b"PK\x03\x04": "a ZIP archive or a workbook; unpack it, or save the sheet as CSV",
     b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
     b"\x1f\x8b": "compressed with gzip; unpack it, or pipe it in as -",
+}
+_WINDOWS_1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "surrogateescape") for byte in range(128, 256)
 }
 _XML_ENCODING = re.compile(rb"<\?xml[^>]{1,80}encoding=[\"']([\w-]+)")
 
@@ -71,20 +74,30 @@ def unix_lines(text: str) -> str:
 
 
 def _read_bytes(path: FilePath) -> bytes:
-    too_large = f"it is larger than the limit of {MAX_BYTES // 2**20} MiB"
     try:
         if os.fspath(path) == "-":
-            data = sys.stdin.buffer.read(MAX_BYTES + 1) if sys.stdin else b""
-        elif os.path.getsize(path) > MAX_BYTES:
-            raise InputError(too_large)
-        else:
-            with open(path, "rb") as file:
-                data = file.read(MAX_BYTES + 1)  # a pipe has no size
-    except OSError as error:
-        raise InputError(f"cannot be read ({error.strerror or error})") from None
-    if len(data) > MAX_BYTES:
-        raise InputError(too_large)
-    return data
+            return _drain(sys.stdin.buffer) if sys.stdin else b""
+        with open(path, "rb") as file:
+            _require_small(os.fstat(file.fileno()).st_size)
+            return _drain(file)
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read ({getattr(error, 'strerror', None) or error})") from None
+
+
+def _drain(stream: BinaryIO) -> bytes:
+    """A pipe has no size, so it is counted as it comes."""
+    data = bytearray()
+    while chunk := stream.read(2**20):
+        data += chunk
+        _require_small(len(data))
+    return bytes(data)
+
+
+def _require_small(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"it is larger than the limit of {MAX_BYTES // 2**20} MiB")
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -110,13 +123,11 @@ def _decode(data: bytes, encoding: str | None) -> Text:
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         fault = InputError(f"line {line}: it is not {encoding or 'UTF-8'} text; give --encoding")
-    if encoding:
+    # Only the bytes that are not UTF-8 are taken for Windows-1252: an edited file may mix them.
+    content = "" if encoding else data.decode(errors="surrogateescape").translate(_WINDOWS_1252)
+    if encoding or re.search("[\udc80-\udcff]", content):
         raise fault
-    try:
-        note = "The file is not UTF-8, so it was read as Windows-1252 (see --encoding)."
-        return Text(data.decode("cp1252"), (note,))
-    except UnicodeError:
-        raise fault from None
+    return Text(content, ("What is not UTF-8 was read as Windows-1252 (see --encoding).",))
 
 
 def raw_lines(text: str) -> Iterator[str]:

@@ -1,0 +1,38 @@
+"""Read text as if it were a file."""
+
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from owa_winner.formats import read_profile
+from owa_winner.reference import InputError
+
+
+def read(name, content, reader=read_profile, **options):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, name)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return reader(path, **options)
+
+
+def refusal(name, content, reader=read_profile, **options):
+    """The message, which must be one short line that names the file."""
+    with pytest.raises(InputError) as caught:
+        read(name, content, reader, **options)
+    message = str(caught.value)
+    assert name in message and "\n" not in message and len(message) < 400
+    return message.split(name, 1)[1]
+
+
+def preflib(ballots, *, items="abc", header=""):
+    names = "".join(f"# ALTERNATIVE NAME {j}: {name}\n" for j, name in enumerate(items, 1))
+    return f"# NUMBER ALTERNATIVES: {len(items)}\n{names}{header}{ballots}\n"
+
+
+def pabulib(vote_type, votes, *, meta="", columns="voter_id;vote"):
+    return (
+        f"META\nkey;value\nvote_type;{vote_type}\n{meta}"
+        'PROJECTS\nproject_id;cost;name\n7;10;Pond\n2;20;"Swings; slide"\nx9;5;\n'
+        f"VOTES\n{columns}\n{votes}\n"
+    )
