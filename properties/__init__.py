@@ -6,6 +6,8 @@ from .enumeration import all_graphs, all_instances
 from .oracle.pytest_door import solver_tests
 from .oracle.report import SolverFailure, SolverReport
 from .oracle.running import check_solver
+from .ratio import worst_case
+from .reduction_checker import check_reduction
 from .strategies import bipartite_graphs, graphs, instances, owas, profiles
 
 __all__ = [
@@ -17,6 +19,7 @@ __all__ = [
     "all_graphs",
     "all_instances",
     "bipartite_graphs",
+    "check_reduction",
     "check_solver",
     "graphs",
     "instances",
@@ -26,4 +29,5 @@ __all__ = [
     "solver_tests",
     "suppose",
     "verify",
+    "worst_case",
 ]
