@@ -89,15 +89,21 @@ def geometric_head(p: Fraction, epsilon: Fraction, k: int) -> int:
     return next((ell for ell in range(1, k) if p**ell >= 2 / epsilon), k)
 
 
-def by_geometric_ptas(instance: Instance, request: Request) -> Solution:
-    """Corollary 31: lose ε/2 by dropping the tail of the weights, and ε/2 in Theorem 30."""
-    weights, epsilon = instance.owa, _epsilon(request)
+def truncated(instance: Instance, epsilon: Fraction) -> Instance:
+    """The instance with its geometric weights set to zero after the head."""
+    weights = instance.owa
     ratios = {a / b for a, b in pairwise(weights)} if all(weights) else {Fraction(0)}
     if len(ratios) > 1 or any(p <= 1 for p in ratios):
         raise InputError("the method geometric-ptas needs the weights geometric:P, with P above 1")
-    ell = geometric_head(*ratios, epsilon, instance.k) if ratios else 1
-    head = Instance(instance.profile, [*weights[:ell], *[0] * (instance.k - ell)])
-    kept = sum(head.owa, Fraction(0)) / sum(weights)
-    why = f"That was for the first {ell} of the weights; the guarantee is scaled by their share."
+    ell = geometric_head(ratios.pop(), epsilon, instance.k) if ratios else 1
+    return Instance(instance.profile, [*weights[:ell], *[0] * (instance.k - ell)])
+
+
+def by_geometric_ptas(instance: Instance, request: Request) -> Solution:
+    """Corollary 31: lose ε/2 by dropping the tail of the weights, and ε/2 in Theorem 30."""
+    epsilon = _epsilon(request)
+    head = truncated(instance, epsilon)
+    kept = sum(head.owa, Fraction(0)) / sum(instance.owa)
+    why = f"That was for the weights up to position {depth(head.owa)}, a share of the whole."
     halved = replace(request, epsilon=epsilon / 2)
     return _through(head, instance, halved, "geometric-ptas", kept, why)

@@ -1,0 +1,160 @@
+"""Sections 5.2 and 5.3: brute force, the K-best rule and the integer program."""
+
+from collections.abc import Iterator
+from itertools import product
+
+import z3
+
+from ...reference import Instance, brute_force, solve
+from ...reference.problem import Problem
+from ...reference.weights import is_nonincreasing
+from ..adversaries import borda, cyclic
+from ..claim import Claim, Erratum, Exhaustive, Sampled, Seen, Witness, suppose
+from ..enumeration import all_instances
+from ..integer_programs import SLIPS, printed_value, shipped_program
+from ..outcomes import k_best_outcomes
+from ..proof import model_of
+from ..strategies import instances
+from .examples import THREE_AGENTS
+
+# Above this, HiGHS's tolerances may blur two scores that differ.
+FLOAT_SAFE = 10**6
+SORTS = [f"{x}, {y}" for x in ("nonincreasing", "rising") for y in ("one winner", "ties")]
+TWO_AGENTS = Instance([[1, 0, 0, 2, 0], [0, 1, 0, 0, 2]], [0, 1, 0])
+
+
+def sort_of(instance: Instance, winners: int) -> Seen:
+    return Seen(SORTS[2 * (not is_nonincreasing(instance.owa)) + (winners > 1)])
+
+
+def every_pattern(largest_k: int) -> Iterator[Instance]:
+    for k, profile in product(range(1, largest_k + 1), [THREE_AGENTS, cyclic(borda(4))]):
+        patterns = product((0, 1), repeat=k) if k < len(profile.items) else ()
+        yield from (Instance(profile, weights) for weights in patterns if any(weights))
+
+
+def solvers_agree(instance: Instance) -> Seen:
+    best, winners = brute_force(instance)
+    suppose(best > 0 and instance.k < instance.m)
+    for method in ("auto", "z3"):
+        found = solve(instance, method, all_optima=True)
+        assert (found.score, found.committees, found.status) == (best, winners, "optimal"), (
+            f"{method} gives {found.score} at {found.committees}; brute force {best} at {winners}"
+        )
+    if Problem.of(instance).ceiling <= FLOAT_SAFE:
+        committee = solve(instance, "ilp").committee
+        assert committee in winners, f"HiGHS gives {committee}; brute force gives {winners}"
+    return sort_of(instance, len(winners))
+
+
+def largest_totals_win(instance: Instance) -> None:
+    best, winners = brute_force(instance)
+    suppose(best > 0 and instance.k < instance.m)
+    outcomes, solution = k_best_outcomes(instance), solve(instance, "k-best")
+    assert outcomes == winners, f"the largest totals give {outcomes}, but {winners} win"
+    assert solution.committee in winners, f"k-best returns {solution.committee}"
+    assert solution.status == "optimal", f"k-best leaves the bound at {solution.upper_bound}"
+
+
+def program_is_exact(instance: Instance) -> Seen:
+    best, winners = brute_force(instance)
+    suppose(best > 0 and instance.k < instance.m)
+    constraints, value, x = shipped_program(instance)
+    wins = z3.Or([z3.And([x[j] for j in winner]) for winner in winners])
+    assert model_of(constraints, value == best) is not None, f"no solution is worth {best}"
+    assert (
+        model_of(constraints, z3.Or(value > best, z3.And(value == best, z3.Not(wins)))) is None
+    ), f"a solution is worth more than {best}, or is worth that much and no winner"
+    return sort_of(instance, len(winners))
+
+
+def has_the_optimum(instance: Instance, slips: tuple[str, ...]) -> None:
+    best, value = brute_force(instance).score, printed_value(instance, slips)
+    assert value is not None, f"Z3 proves the program infeasible, though the optimum is {best}"
+    assert value == best, f"the program gives {value}, but the optimum is {best}"
+
+
+def each_slip_is_fatal() -> str:
+    best = brute_force(TWO_AGENTS).score
+    values = {slip: printed_value(TWO_AGENTS, [slip]) for slip in (*SLIPS, "no (e)")}
+    values["(f), read as fractions"] = printed_value(TWO_AGENTS, ["(f)"], fractional=True)
+    for slip, value in values.items():
+        assert value != best, f"{slip} alone does no harm"
+    results = (f"{slip}: {'infeasible' if x is None else x}" for slip, x in values.items())
+    return f"The optimum is {best}. With one slip left in, Z3 finds {'; '.join(results)}."
+
+
+CLAIMS = [
+    Claim(
+        "proposition-9",
+        "For a fixed K, trying every committee solves OWA-Winner in polynomial time.",
+        [
+            Exhaustive(
+                solvers_agree,
+                every_pattern,
+                "brute force, auto, Z3 and HiGHS agree: two profiles, all 0/1 weights, K ≤ {size}",
+                quick=3,
+                full=5,
+                needs=SORTS,
+            ),
+            Sampled(
+                solvers_agree,
+                instances(min_items=3, max_items=6, max_rows=4),
+                "the same on up to 6 items and 4 rows; HiGHS only where scores are small",
+                examples=50,
+            ),
+        ],
+        not_run="Polynomial time.",
+    ),
+    Claim(
+        "proposition-10",
+        "With constant weights, the K items of largest total utility are optimal.",
+        [
+            Exhaustive(
+                largest_totals_win,
+                lambda m: all_instances(m, utilities="any", owa="best:K"),
+                "up to {size} items and 2 agents, utilities 0 to 2, every tie-breaking",
+                quick=2,
+                full=4,
+            ),
+            Sampled(
+                largest_totals_win,
+                instances(owa="best:K", min_items=3, max_items=7),
+                "up to 7 items and 5 rows, every tie-breaking",
+                examples=60,
+            ),
+        ],
+        not_run="Polynomial time.",
+    ),
+    Claim(
+        "theorem-11",
+        "An integer program over items and their positions for each agent solves OWA-Winner.",
+        [
+            Exhaustive(
+                program_is_exact,
+                every_pattern,
+                "the repaired program, decided by Z3: two profiles, all 0/1 weights, K ≤ {size}",
+                quick=2,
+                full=4,
+                needs=["nonincreasing, ties", "rising, ties"],
+            ),
+            Sampled(
+                program_is_exact,
+                instances(min_items=3, min_k=2, max_items=4, max_rows=3),
+                "the repaired program, decided by Z3: up to 4 items and 3 rows, any weights",
+                examples=30,
+            ),
+            Erratum(
+                where="Theorem 11",
+                printed="The program minimises, (d) is an equality, and in (b) and (f) j runs "
+                "only to K.",
+                repair="Maximise, make (d) at most 1, and let j run to m in (b) and (f).",
+                stands=False,
+                witness=TWO_AGENTS,
+                as_printed=lambda instance: has_the_optimum(instance, SLIPS),
+                repaired=lambda instance: has_the_optimum(instance, ()),
+            ),
+            Witness(each_slip_is_fatal, "each slip alone, and rising weights without (e)"),
+        ],
+    ),
+]

@@ -1,0 +1,254 @@
+"""Non-finicky utilities and Algorithm 2: Observation 1, Example 6 and results 25 to 27."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import product
+from math import ceil
+
+from ...reference import Instance, Profile, UndecidedError, score, slots_trace, solve
+from ...reference.algorithm_2 import top_slots
+from ...reference.non_finicky import depth, non_finicky_parameters
+from ...reference.transcendental import Bounds, exp_bounds, lambert_bounds
+from .. import adversaries, ratio_proofs
+from ..adversaries import approving, borda, both_shapes, cyclic, large_committees, top_heavy
+from ..claim import Claim, Erratum, Exhaustive, Proved, Sampled, Seen, Witness, reaches, suppose
+from ..outcomes import beta_for, optimum_or_more, promise_is_kept, slots_outcomes, worst
+from .examples import THREE_AGENTS
+
+HEADS = [[1], [2, 1], [1, 1, 1]]
+LARGE = "cyclic and planted, K = 12, 24, ... ≤ {size} of 3K items, one hostile tie-breaking"
+WIDTHS = ("γm below ℓ", "γm at least ℓ")
+
+
+def borda_is_non_finicky(m: int, beta: Fraction, gamma: Fraction) -> None:
+    good = sum(utility >= beta * (m - 1) for utility in borda(m))
+    assert good >= gamma * m, (
+        f"with m = {m}, {good} of the items reach β = {beta}, but γ = {gamma} needs {gamma * m}"
+    )
+
+
+def borda_beta(m: int, gamma: Fraction) -> Fraction:
+    return Fraction(m - ceil(gamma * m), m - 1)
+
+
+def observation_is_repaired(case: tuple[int, Fraction]) -> Seen:
+    m, x = case
+    profile, beta = Profile([borda(m)]), borda_beta(m, 1 - x)
+    borda_is_non_finicky(m, beta, 1 - x)
+    found = max((b for b, g in non_finicky_parameters(profile) if g >= 1 - x), default=0)
+    assert found == beta, f"the best β is {found}, not {beta}"
+    printed_holds = beta_for(profile, 1 - x) >= x
+    assert printed_holds == (ceil(x * (m - 1)) <= x * m), "the exact condition is wrong"
+    return Seen("true as printed" if printed_holds else "false as printed")
+
+
+def sizes_and_shares(max_items: int) -> Iterator[tuple[int, Fraction]]:
+    grid = sorted({Fraction(n, d) for d in range(2, 13) for n in range(1, d)})
+    return product(range(2, max_items + 1), grid)
+
+
+def rounds_of_example_6() -> str:
+    instance, half = Instance(THREE_AGENTS, [2, 1, 0]), Fraction(1, 2)
+    ranks = [[sum(v > u for v in row) for u in row] for row in THREE_AGENTS.utilities]
+    assert ranks == [[0, 0, 2, 3, 4, 5], [3, 4, 5, 0, 2, 0], [2, 5, 0, 4, 0, 3]], "the ranks differ"
+    slots, steps = top_slots(instance, half), slots_trace(instance, gamma=half)
+    assert slots.good.tolist() == [[r < 3 for r in row] for row in ranks], "the good items differ"
+    ties = [slots.choices(held) for held in [(), (0,), (0, 2)]]
+    assert ties == [[0, 2, 4], [2, 4], [3, 4, 5]], f"the ties are {ties}"
+    rounds = [(step.item, step.free_slots) for step in steps]
+    assert rounds == [(0, (1, 2, 1)), (2, (0, 2, 0)), (3, (0, 1, 0))], f"the rounds are {rounds}"
+    scores = score(instance, [0, 2, 3]), solve(instance, "greedy").score
+    assert scores == (83, 84), f"the scores are {scores[0]} and {scores[1]}"
+    return "The ranks, ties and slots all match; {a1, a3, a4} scores 83, against greedy's 84."
+
+
+def filled_share(instance: Instance, gamma: Fraction) -> Fraction:
+    """Just above 1 − exp(−γK/ℓ), so that a pass is a real pass."""
+    return 1 - exp_bounds(-gamma * instance.k / depth(instance.owa)).lower
+
+
+def slots_reach_theorem_25(case: tuple[Instance, Fraction]) -> Seen:
+    instance, gamma = case
+    guarantee = beta_for(instance.profile, gamma) * filled_share(instance, gamma)
+    optimum, solution = optimum_or_more(instance), solve(instance, "non-finicky")
+    promise_is_kept(instance, solution, optimum)
+    label = WIDTHS[gamma * instance.m >= depth(instance.owa)]
+    least = worst(instance, slots_outcomes(instance, gamma))
+    return reaches(least, optimum, guarantee, label=label)
+
+
+def lambert_gamma(instance: Instance) -> Bounds:
+    """γ = W(K/ℓ)/(K/ℓ), so closely that ⌈γm⌉ is known."""
+    z = Fraction(instance.k, depth(instance.owa))
+    lower, upper = (bound / z for bound in lambert_bounds(z))
+    if ceil(lower * instance.m) != ceil(upper * instance.m):
+        raise UndecidedError("the bounds on Lambert's W do not settle ⌈γm⌉")
+    return Bounds(lower, upper)
+
+
+def lambert_run(instance: Instance) -> tuple[Fraction, Fraction]:
+    outcomes = slots_outcomes(instance, lambert_gamma(instance).upper)
+    return worst(instance, outcomes), optimum_or_more(instance)
+
+
+def slots_reach_corollary_26(instance: Instance) -> Seen:
+    gamma = lambert_gamma(instance)
+    suppose(2 * gamma.upper < 1)
+    return reaches(*lambert_run(instance), 1 - 2 * gamma.lower)
+
+
+def repaired_step(instance: Instance) -> None:
+    gamma, (least, optimum) = lambert_gamma(instance).lower, lambert_run(instance)
+    share = borda_beta(instance.m, gamma) * (1 - gamma)
+    assert least / optimum >= share >= 1 - 2 * gamma, f"β(1 − γ) = {float(share):.4f} is no bound"
+
+
+def slots_reach_corollary_27(instance: Instance) -> Seen:
+    (approved,) = set(instance.profile.numerators.sum(axis=1).tolist())
+    gamma = Fraction(approved, instance.m)
+    least, guarantee = (
+        worst(instance, slots_outcomes(instance, gamma)),
+        filled_share(instance, gamma),
+    )
+    label = WIDTHS[approved >= depth(instance.owa)]
+    return reaches(least, optimum_or_more(instance), guarantee, label=label)
+
+
+def approval_cycles(max_items: int) -> Iterator[Instance]:
+    for x in adversaries.small_cycles(max_items, HEADS):
+        yield from (Instance(cyclic(approving(width, x.m)), x.owa) for width in range(1, x.m))
+
+
+def large_approval(largest_k: int) -> Iterator[Instance]:
+    for k, head in product(range(12, largest_k + 1, 12), HEADS):
+        yield from both_shapes(approving(4, 3 * k), head, k)
+
+
+CLAIMS = [
+    Claim(
+        "observation-1",
+        "Borda utilities are (x, 1 − x)-non-finicky, up to the rounding of (1 − x)m.",
+        [
+            Erratum(
+                where="Observation 1",
+                printed="Borda utilities are (x, 1 − x)-non-finicky for every x from 0 to 1.",
+                repair="That holds exactly when ⌈x(m − 1)⌉ ≤ xm. For any γ > 0, the best β is "
+                "(m − ⌈γm⌉)/(m − 1).",
+                stands=False,
+                witness=(3, Fraction(3, 5)),
+                as_printed=lambda case: borda_is_non_finicky(case[0], case[1], 1 - case[1]),
+                repaired=observation_is_repaired,
+            ),
+            Exhaustive(
+                observation_is_repaired,
+                sizes_and_shares,
+                "the repair: up to {size} items, every x with a denominator up to 12",
+                quick=20,
+                full=200,
+                needs=["true as printed", "false as printed"],
+            ),
+        ],
+    ),
+    Claim(
+        "example-6",
+        "On Example 3's profile, Algorithm 2 can pick a1, a3 and a4, which score 83.",
+        [Witness(rounds_of_example_6, "the ranks, and every tie and slot of every round")],
+    ),
+    Claim(
+        "theorem-25",
+        "With nonincreasing weights on the top ℓ, Algorithm 2 reaches β(1 − exp(−γK/ℓ)).",
+        [
+            Exhaustive(
+                slots_reach_theorem_25,
+                lambda m: adversaries.at_every_width(adversaries.small_cycles(m, HEADS)),
+                "cyclic shifts of up to {size} items, every K, γm and tie-breaking; also γm < ℓ",
+                quick=5,
+                full=9,
+                needs=WIDTHS,
+            ),
+            Exhaustive(
+                slots_reach_theorem_25,
+                lambda k: product(large_committees(k, HEADS), [Fraction(1, 7)]),
+                LARGE,
+                quick=24,
+                full=96,
+            ),
+            Sampled(
+                slots_reach_theorem_25,
+                adversaries.with_gamma(top_heavy(adversaries.generous(), nonincreasing=True)),
+                "up to 7 items and 5 rows, ℓ ≤ 3, every tie-breaking",
+                examples=60,
+            ),
+        ],
+        not_run="Polynomial time.",
+    ),
+    Claim(
+        "corollary-26",
+        "With Borda utilities and γ = W(K/ℓ)/(K/ℓ), Algorithm 2 reaches 1 − 2γ.",
+        [
+            Exhaustive(
+                slots_reach_corollary_26,
+                lambda m: adversaries.small_cycles(m, HEADS),
+                "cyclic shifts of up to {size} items, every K and tie-breaking",
+                quick=6,
+                full=10,
+            ),
+            Exhaustive(
+                slots_reach_corollary_26,
+                lambda k: large_committees(k, HEADS),
+                LARGE,
+                quick=24,
+                full=96,
+            ),
+            Sampled(
+                slots_reach_corollary_26,
+                top_heavy(adversaries.small_profiles("borda"), nonincreasing=True),
+                "up to 7 items and 5 rankings, every tie-breaking",
+                examples=60,
+            ),
+            Erratum(
+                where="Corollary 26, proof",
+                printed="By Observation 1 and Theorem 25, the ratio is at least (1 − γ)².",
+                repair="With β = (m − ⌈γm⌉)/(m − 1) the ratio is β(1 − γ), still at least 1 − 2γ.",
+                stands=True,
+                witness=Instance([[1, 0]], [1]),
+                as_printed=lambda x: reaches(*lambert_run(x), (1 - lambert_gamma(x).upper) ** 2),
+                repaired=repaired_step,
+            ),
+            Proved(
+                ratio_proofs.corollary_26,
+                "the repaired step β(1 − γ) ≥ 1 − 2γ, for all m ≥ 2 and all γ",
+                written="Theorem 25 gives β(1 − γ), since exp(−γK/ℓ) = γ by the definition of W.",
+            ),
+        ],
+        not_run="Polynomial time.",
+    ),
+    Claim(
+        "corollary-27",
+        "If every agent approves k items, Algorithm 2 reaches 1 − exp(−kK/(ℓm)).",
+        [
+            Exhaustive(
+                slots_reach_corollary_27,
+                approval_cycles,
+                "cyclic shifts of up to {size} items, every k, K and tie-breaking; also k < ℓ",
+                quick=5,
+                full=9,
+                needs=WIDTHS,
+            ),
+            Exhaustive(
+                slots_reach_corollary_27,
+                large_approval,
+                "cyclic and planted, k = 4, K = 12, 24, ... ≤ {size}, one hostile tie-breaking",
+                quick=24,
+                full=96,
+            ),
+            Sampled(
+                slots_reach_corollary_27,
+                top_heavy(adversaries.generous(floor=1, top=1), nonincreasing=True),
+                "up to 7 items and 5 ballots, ℓ ≤ 3, every tie-breaking",
+                examples=60,
+            ),
+        ],
+        not_run="Polynomial time.",
+    ),
+]

@@ -1,0 +1,192 @@
+"""Four statements in the running text: two in section 2.3, one in 3, one in Related Work."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import product
+from math import comb, prod
+
+from hypothesis import strategies as st
+
+from ...reference import Instance, Profile, brute_force, owa_weights, solve
+from ...reference.instance import Committee
+from ...reference.weights import is_nonincreasing
+from ..adversaries import shares, small_profiles, swap_trap
+from ..claim import Claim, Erratum, Exhaustive, Sampled, Seen, reaches, suppose
+from ..outcomes import local_optima, promise_is_kept, worst
+from ..strategies import instances
+
+Progression = tuple[Profile, int, Fraction, Fraction]
+Sized = tuple[int, Fraction]
+
+HALF = Fraction(1, 2)
+
+
+def winners(profile: Profile, k: int, a: Fraction, b: Fraction | int) -> list[Committee]:
+    return brute_force(Instance(profile, f"arithmetic:{a}:{b}", k)).committees
+
+
+def the_step_is_irrelevant(case: Progression) -> None:
+    profile, k, a, b = case
+    before, after = winners(profile, k, a, 1), winners(profile, k, a, b)
+    assert before == after, f"the winners are {before} for b = 1, but {after} for b = {b}"
+
+
+def only_the_quotient_matters(case: Progression) -> None:
+    profile, k, a, b = case
+    suppose(b != 1 and profile.numerators.any())
+    scaled, given = winners(profile, k, a / b, 1), winners(profile, k, a, b)
+    assert scaled == given, f"the winners are {given}, but {scaled} for a/b and a step of 1"
+
+
+def sizes_and_twelfths(least_k: int, largest_k: int) -> Iterator[Sized]:
+    return product(range(least_k, largest_k + 1), [Fraction(n, 12) for n in range(13)])
+
+
+def hurwicz_falls_exactly_from(case: Sized, threshold: Fraction | int) -> Seen:
+    k, optimism = case
+    weights = owa_weights(f"hurwicz:{optimism}", k)
+    falls = is_nonincreasing(weights)
+    assert falls == (optimism >= threshold), (
+        f"for λ = {optimism} the weights ({', '.join(map(str, weights))}) "
+        f"{'are nonincreasing' if falls else 'rise'}"
+    )
+    return Seen("nonincreasing" if falls else "rising")
+
+
+def hurwicz_is_classified(case: Sized) -> Seen:
+    return hurwicz_falls_exactly_from(case, HALF if case[0] == 2 else 1)
+
+
+def are_the_chances(weights: Sequence[Fraction], theta: Fraction) -> None:
+    """Compare with the chance of at least i values above θ, summed over all 2^K events."""
+    events = list(product([False, True], repeat=len(weights)))
+    chances = [prod(1 - theta if above else theta for above in event) for event in events]
+    for i, weight in enumerate(weights, 1):
+        chance = sum(p for event, p in zip(events, chances, strict=True) if sum(event) >= i)
+        assert weight == chance, f"α_{i} is {weight}, but the probability is {chance}"
+
+
+def printed_binomial_weights(case: Sized) -> None:
+    k, theta = case
+    summands = [comb(k, i) * (1 - theta) ** i * theta ** (k - i) for i in range(k + 1)]
+    weights = [sum((summands[i] for _ in range(i, k + 1)), Fraction(0)) for i in range(1, k + 1)]
+    are_the_chances(weights, theta)
+
+
+def our_binomial_weights(case: Sized) -> None:
+    k, theta = case
+    are_the_chances(owa_weights(f"binomial:{theta}", k), theta)
+
+
+def every_local_optimum_is_half_good(instance: Instance) -> Seen:
+    suppose(instance.k < instance.m)
+    optimum, stuck = brute_force(instance).score, local_optima(instance)
+    solution = solve(instance, "local-search")
+    assert solution.committee in stuck, f"a swap improves {solution.committee}"
+    promise_is_kept(instance, solution, optimum)
+    return reaches(worst(instance, stuck), optimum, HALF)
+
+
+def with_falling_weights(instance: Instance) -> Seen:
+    assert solve(instance, "local-search").guarantee is None, "rising weights get a guarantee"
+    falling = Instance(instance.profile, sorted(instance.owa, reverse=True))
+    return every_local_optimum_is_half_good(falling)
+
+
+CLAIMS = [
+    Claim(
+        "dictionary-arithmetic",
+        "For the weights a + (K − 1)b, ..., a + b, a, the winners depend only on a/b.",
+        [
+            Erratum(
+                where="Section 2.3, arithmetic progressions",
+                printed="The step b has no effect on the winners.",
+                repair="Only a/b matters, so b = 1 loses nothing if a is rescaled.",
+                stands=False,
+                witness=(Profile([[1, 1, 0], [0, 0, 1]], [3, 1]), 2, Fraction(1), Fraction(3)),
+                as_printed=the_step_is_irrelevant,
+                repaired=only_the_quotient_matters,
+            ),
+            Sampled(
+                only_the_quotient_matters,
+                st.tuples(small_profiles(), st.integers(2, 3), shares(), shares()),
+                "up to 7 items and 5 rows, K = 2 or 3, all tied winners",
+                examples=40,
+            ),
+        ],
+    ),
+    Claim(
+        "dictionary-hurwicz",
+        "For K ≥ 3, Hurwicz weights are nonincreasing only at λ = 1.",
+        [
+            Erratum(
+                where="Section 2.3, last paragraph",
+                printed="Hurwicz weights are nonincreasing only at λ = 1.",
+                repair="That is true for K ≥ 3. For K = 2 they are nonincreasing from λ = 1/2.",
+                stands=False,
+                witness=(2, HALF),
+                as_printed=lambda case: hurwicz_falls_exactly_from(case, 1),
+                repaired=hurwicz_is_classified,
+            ),
+            Exhaustive(
+                hurwicz_is_classified,
+                lambda k: sizes_and_twelfths(2, k),
+                "K from 2 to {size}, λ in twelfths",
+                quick=12,
+                full=60,
+                needs=["nonincreasing", "rising"],
+            ),
+        ],
+    ),
+    Claim(
+        "binomial-weights",
+        "The chance that at least i of K uniform values reach θ is a binomial tail.",
+        [
+            Erratum(
+                where="Section 3, uncertain demand",
+                printed="α_i is the sum, for j from i to K, of C(K, i)(1 − θ)^i θ^(K−i).",
+                repair="The summand is C(K, j)(1 − θ)^j θ^(K−j).",
+                stands=False,
+                witness=(2, HALF),
+                as_printed=printed_binomial_weights,
+                repaired=our_binomial_weights,
+            ),
+            Exhaustive(
+                our_binomial_weights,
+                lambda k: sizes_and_twelfths(1, k),
+                "K ≤ {size}, θ in twelfths, against all 2^K events",
+                quick=6,
+                full=12,
+            ),
+        ],
+    ),
+    Claim(
+        "local-search",
+        "With nonincreasing weights, a committee that no swap improves has half of the optimum.",
+        [
+            Erratum(
+                where="Related Work, last paragraph",
+                printed="Local search gives 1/2 for OWA-Winner with nondecreasing utilities.",
+                repair="The weights must be nonincreasing, so that the score is submodular.",
+                stands=False,
+                witness=Instance([[1, 1, 0, 0]], [0, 1]),
+                as_printed=every_local_optimum_is_half_good,
+                repaired=with_falling_weights,
+            ),
+            Exhaustive(
+                every_local_optimum_is_half_good,
+                lambda k: map(swap_trap, range(2, k + 1)),
+                "a family with ratio K/(2K − 1), K ≤ {size}, every local optimum",
+                quick=4,
+                full=7,
+            ),
+            Sampled(
+                every_local_optimum_is_half_good,
+                instances(owa="nonincreasing", min_items=4, min_k=2, max_items=7),
+                "up to 7 items and 5 rows, every local optimum",
+                examples=70,
+            ),
+        ],
+        not_run="The number of swaps. The bound for every K is Nemhauser, Wolsey and Fisher's.",
+    ),
+]
