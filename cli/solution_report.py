@@ -6,9 +6,11 @@ from fractions import Fraction
 from typing import Any
 
 from ..reference import Instance, Solution, greedy_trace
+from ..reference.algorithm_2 import slots_trace
 from .terminal import paragraph, say, table
 
-# Each round has `item`, the pick, and `gains`, what each free item offered.
+# Each round has `item`, the pick, and `gains`, what each free item offered. Algorithm 2's
+# gains count slots, and its rounds also have each row's `free_slots`.
 Rounds = list[dict[str, Any]]
 
 _RIVALS_SHOWN = 4
@@ -17,13 +19,14 @@ _WEIGHTS_SHOWN = 12
 
 def _rounds(steps: Sequence[Any]) -> Rounds:
     return [
-        {"item": step.item, "gains": {item: str(gain) for item, gain in step.gains.items()}}
+        step._asdict() | {"gains": {item: str(gain) for item, gain in step.gains.items()}}
         for step in steps
     ]
 
 
 TRACES: dict[str, Callable[[Instance], Rounds]] = {
     "greedy": lambda instance: _rounds(greedy_trace(instance)),
+    "non-finicky": lambda instance: _rounds(slots_trace(instance)),
 }
 
 

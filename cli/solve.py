@@ -1,7 +1,7 @@
 """`owa-winner solve`: the winners of one instance."""
 
 import json
-import time
+from os.path import realpath
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
@@ -11,6 +11,7 @@ from .terminal import Exit, JsonFlag, emit_json, progress
 
 if TYPE_CHECKING:
     from ..reference import Instance, Solution
+    from ..reference.solution import Request
 
 EXAMPLES = """
 owa-winner solve examples/film-night.soc -k 3 --owa harmonic
@@ -28,7 +29,10 @@ OwaOption = Annotated[
         "geometric:P, hurwicz:LAMBDA, pav, cc, av, slav, k-borda.",
     ),
 ]
-_METHOD_HELP = "auto, branch-and-bound, brute-force, z3, or one of the paper's: greedy, ilp, ..."
+_METHOD_HELP = (
+    "Exact: auto, branch-and-bound, brute-force, z3. The paper's: ilp, greedy, local-search, "
+    "k-best, hurwicz, non-finicky, segments, k-best-ptas, hurwicz-ptas, top-ptas, geometric-ptas."
+)
 
 
 @with_reading_options
@@ -51,7 +55,7 @@ def command(
         str | None, Option(metavar="E", help="The share of the optimum that a PTAS may lose.")
     ] = None,
     trace: Annotated[
-        bool, Option("--trace", help="Show the rounds of greedy or of Algorithm 2.")
+        bool, Option("--trace", help="Show the rounds of greedy or non-finicky.")
     ] = False,
     lp: Annotated[
         str | None, Option(metavar="FILE", help="Write Theorem 11's program in LP format.")
@@ -66,7 +70,7 @@ def command(
     """
     from ..formats.output import check_destination, write_text
     from ..reference import InputError
-    from ..reference.methods import METHODS, checked_request
+    from ..reference.methods import METHODS, TIMED, checked_request
     from ..reference.solution import MAX_COMMITTEES
     from . import solution_report as report
 
@@ -74,7 +78,7 @@ def command(
         raise InputError("--max-committees limits the list of --all, which was not asked for")
     if trace and method not in report.TRACES:
         raise InputError(f"--trace needs --method {' or '.join(report.TRACES)}")
-    if lp is not None and lp == certificate:
+    if lp and certificate and realpath(lp) == realpath(certificate):
         raise InputError(f"{lp}: --lp and --certificate cannot both write it")
     for destination in (certificate, lp):
         if destination is not None:
@@ -91,16 +95,14 @@ def command(
             certify=certificate is not None,
             epsilon=epsilon,
             progress=lambda best, bound: show(report.gap_line(best, bound)),
-            interruptible=True,
+            interruptible=method in TIMED,
         )
         if lp is not None:
             from ..reference.ilp import lp_text
 
             write_text(lp, lp_text(instance), [file])
         show("solving")
-        started = time.monotonic()
         solution = METHODS[method](instance, request)
-        out_of_time = time_limit is not None and time.monotonic() - started >= time_limit
         rounds = report.TRACES[method](instance) if trace else None
 
     if certificate is not None and solution.certificate is not None:
@@ -110,20 +112,19 @@ def command(
         emit_json(_fields(instance, solution, reading_used) | ({"trace": rounds} if trace else {}))
     else:
         report.show(instance, solution, reading_used, rounds)
-    asked_for_proof = certificate is not None
-    cut = _was_cut(solution, method, out_of_time, request.max_committees, asked_for_proof)
-    return Exit.UNDECIDED if cut else Exit.OK
+    return Exit.UNDECIDED if _was_cut(solution, method, request) else Exit.OK
 
 
-def _was_cut(solution: "Solution", method: str, out_of_time: bool, cap: int, proof: bool) -> bool:
+def _was_cut(solution: "Solution", method: str, request: "Request") -> bool:
     """Whether a limit kept the run from doing what was asked. The cap of --all was asked for."""
     from ..reference.exact_methods import EXACT_METHODS
 
     if solution.status != "optimal":
-        return out_of_time or method in EXACT_METHODS
-    if proof and solution.certificate is None:
+        # The integer program is never proved optimal, so only its note tells that it was cut.
+        return method in EXACT_METHODS or any("stopped" in note for note in solution.notes)
+    if request.certify and solution.certificate is None:
         return True
-    return solution.complete is False and len(solution.committees or ()) < cap
+    return solution.complete is False and len(solution.committees or ()) < request.max_committees
 
 
 def _fields(instance: "Instance", solution: "Solution", reading: str) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from .weights import is_nonincreasing
 METHODS = EXACT_METHODS | PAPER_METHODS
 
 _CERTIFYING = ["auto", "branch-and-bound"]
-_TIMED = [*EXACT_METHODS, "ilp"]
+TIMED = [*EXACT_METHODS, "ilp"]
 _SCHEMES = [name for name in METHODS if "ptas" in name]
 _LONGEST_LIMIT = 10**9  # seconds; a longer one might not fit a float
 
@@ -73,7 +73,7 @@ def checked_request(
     for asked, able, what in [
         (all_optima, EXACT_METHODS, "list all optima"),
         (certify, _CERTIFYING, "write a certificate"),
-        (time_limit is not None, _TIMED, "keep a time limit"),
+        (time_limit is not None, TIMED, "keep a time limit"),
         (epsilon is not None, _SCHEMES, "use epsilon"),
     ]:
         if asked and method not in able:

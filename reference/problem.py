@@ -10,6 +10,11 @@ from .instance import Committee, Instance
 from .integers import Array, coprime, narrow_type, weighted_sums, wide_type
 
 
+def _sorted_rows(table: Array) -> Array:
+    # NumPy's default sort is vectorised from 32 bits up; its stable one is a radix sort below.
+    return np.sort(table, axis=1, kind="stable" if table.itemsize < 4 else None)
+
+
 class Problem:
     """A committee's score is `base + unit * value`, and its value is an integer.
 
@@ -63,10 +68,11 @@ class Problem:
 
     def values(self, committees: Array) -> Array:
         """The value of each row of K columns."""
+        # A large profile is not transposed for the sake of one committee.
+        utilities = (self.columns if len(committees) > 1 else self.table.T)[committees]
         if self.largest <= 1:
-            return self.approval_values(self.columns[committees].sum(axis=1, dtype=np.int32))
-        ranked = np.sort(self.columns[committees], axis=1)[:, ::-1]
-        return self.total(ranked) @ self.weights
+            return self.approval_values(utilities.sum(axis=1, dtype=np.int32))
+        return self.total(np.sort(utilities, axis=1)[:, ::-1]) @ self.weights
 
     def approval_values(self, approved: Array) -> Array:
         """For utilities of 0 and 1: the values, from how many items each agent approves."""
@@ -76,8 +82,10 @@ class Problem:
         """The value if each agent had its own K favourite items: a bound for any weights."""
         if self.largest <= 1:
             return int(self.approval_values(self.table.sum(axis=1)))
-        # "stable" is a radix sort on short integers.
-        ranked = np.sort(self.table, axis=1, kind="stable")[:, : -self.k - 1 : -1]
+        if self.weights[1:].any():
+            ranked = _sorted_rows(self.table)[:, : -self.k - 1 : -1]
+        else:
+            ranked = np.repeat(self.table.max(axis=1, keepdims=True), self.k, axis=1)
         return int(self.total(ranked.T) @ self.weights)
 
     def restricted(self, kept: Array) -> "Problem":
@@ -98,7 +106,7 @@ class Problem:
 
     @cached_property
     def _steps(self) -> tuple[Array, Array]:
-        levels = np.sort(self.table, axis=1, kind="stable")
+        levels = _sorted_rows(self.table)
         return levels, np.diff(levels, axis=1, prepend=np.zeros((self.n, 1), levels.dtype))
 
     def layer_count(self) -> int:

@@ -2,6 +2,7 @@
 
 from array import array
 from fractions import Fraction
+from itertools import pairwise
 from math import gcd, lcm
 from operator import index
 from typing import Any
@@ -60,7 +61,7 @@ def _check(instance: Instance, proof: dict[str, Any]) -> Fraction:
     kept = everything - {item for group in proof["dropped"] for item in group["items"]}
     for group in proof["dropped"]:
         by, items = _among(group["by"], kept), _among(group["items"], everything)
-        dominated = len(by) == k and (table[:, items].T <= table[:, by].min(axis=1)).all()
+        dominated = len(by) == k and (table[:, by].min(axis=1) >= table[:, items].T).all()
         _require(dominated, "a dropped item is not dominated by K others")
     committee = _among(proof["committee"], kept)
     _require(len(committee) == k, f"the committee does not have K = {k} items")
@@ -76,7 +77,7 @@ def _check(instance: Instance, proof: dict[str, Any]) -> Fraction:
     masses: dict[tuple[int, ...], int] = {}
     for row, count in zip(table.tolist(), counts, strict=True):
         levels = sorted(set(row)) if layered else [0, 1]
-        for below, level in zip(levels, levels[1:], strict=False):
+        for below, level in pairwise(levels):
             key = tuple([int(x >= level) for x in row] if layered else row)
             masses[key] = masses.get(key, 0) + count * (level - below)
     counts, scale, top = _coprime(masses.values())[0], proof["scale"], int(table.max()) + 1
@@ -93,7 +94,7 @@ def _check(instance: Instance, proof: dict[str, Any]) -> Fraction:
         """A constant and prices: `scale` times a value is at most the constant plus its prices."""
         _require(len(duals) == len(counts) * (1 if layered else len(ranks)), "duals do not fit")
         y = np.array(array("q", duals) if kind is np.int64 else [*map(index, duals)], kind)
-        _require(0 <= y.min(initial=0) and y.max(initial=0) <= largest, "a dual is out of range")
+        _require(y.min(initial=0) >= 0 and y.max(initial=0) <= largest, "a dual is out of range")
         if layered:  # s approved items earn at most y * s + the sum of (weight - y)+
             constant = np.maximum(scale * weights[:, None] - y, 0).sum(axis=0) @ counts
             return int(constant), np.einsum("ji,i", table.T[items], y * counts).tolist()

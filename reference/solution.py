@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
-from .definition import score
-from .instance import Committee, Instance
+import numpy as np
+
+from .instance import Committee, Instance, item_set
 from .problem import Problem
 
 # Called now and then with the best score so far and an upper bound on the optimum.
@@ -65,10 +66,12 @@ def approximate(
 
     The upper bound does not rest on `guarantee`: the theorems behind it are under test here.
     """
+    problem = Problem.of(instance)
+    committee = item_set(instance, committee)
     return Solution(
-        committee=tuple(sorted(committee)),
-        score=score(instance, committee),
-        upper_bound=favourites_bound(instance),
+        committee=committee,
+        score=problem.score(problem.values(np.array([committee]))[0]),
+        upper_bound=problem.score(problem.favourites_value()),
         method=method,
         guarantee=guarantee,
         notes=notes,

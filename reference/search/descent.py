@@ -4,6 +4,8 @@ The search for duals is the primal-dual hybrid gradient method on the linear rel
 a committee holds a share of each item. Nothing rests on its converging.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ..integers import Array
@@ -20,8 +22,8 @@ _TINY = np.float32(1e-20)
 
 
 class Descent:
-    def __init__(self, relaxation: Relaxation, k: int) -> None:
-        self.relaxation, self.k = relaxation, k
+    def __init__(self, relaxation: Relaxation, k: int, tick: Callable[[], None]) -> None:
+        self.relaxation, self.k, self.tick = relaxation, k, tick
         self.batch_size = relaxation.batch_size
         self.node_cost = _FIRST_ROUNDS * 2 * _STEPS * relaxation.step_cost
         self.start = relaxation.start
@@ -95,6 +97,7 @@ class Descent:
                     x[going] for x in (rows, room, duals, prices, profits, shares, rates, low, high)
                 )
             for step in range(_STEPS):
+                self.tick()
                 if step:
                     prices = relaxation.prices(duals)
                 held, profits = self._traded(shares, prices, profits, rates, low, high)

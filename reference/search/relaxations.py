@@ -112,7 +112,7 @@ class Multipliers:
         return pushed.clip(self.first, self.last, out=pushed)
 
     def exact(self, duals: Array, items: Array) -> tuple[Array, Array, Array]:
-        """The integer duals, the constant and the prices of `items`, all `scale` times too large."""
+        """The integer duals, the constant and the prices of `items`, all multiplied by `scale`."""
         place = np.clip(duals.astype(np.intp), 0, len(self.exact_weights) - 1)
         fall = (self.exact_falls[place] * _on_grid(duals - place)) >> _GRID_BITS
         y = self.exact_weights[place] - fall

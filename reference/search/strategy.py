@@ -49,7 +49,6 @@ class Search:
                 self._enumerate(self.whole)
             else:
                 certificate = self._search()
-                record.limit(record.best)
                 add_dominated_ties(self.whole, record)
         if self.proof and not certificate:
             too_large = f"it would hold over {MAX_NUMBERS:,} numbers"
@@ -70,7 +69,7 @@ class Search:
 
             encoding = encoding or Encoding(self.instance, self.record)
             with suppress(UndecidedError):
-                encoding.exhaust(min(turn // _TREE_WORK_PER_Z3_UNIT, 2**31))
+                encoding.exhaust(int(min(turn / _TREE_WORK_PER_Z3_UNIT, 2**31)))
                 self.method = "z3"
                 return
             turn *= 2
@@ -82,7 +81,7 @@ class Search:
         kept = self.whole.restricted(dominance.kept)
         if self.monotone:
             problem, relaxation = _relaxed(kept, kept.weights.tolist())
-            bounder = Descent(relaxation, kept.k)
+            bounder = Descent(relaxation, kept.k, self.record.tick)
         else:
             (problem, bounder), relaxation = _for_rising_weights(kept, self.record), None
         tree = Tree(problem, bounder, dominance.among_kept, self.record, self.proof)
@@ -90,6 +89,7 @@ class Search:
             self._race(tree, kept)
         else:
             tree.run()
+        self.record.limit(self.record.best)
         if not self.proof or self.proof.too_large or not relaxation:
             return None
         return {
@@ -118,7 +118,7 @@ def _for_rising_weights(problem: Problem, record: Record) -> tuple[Problem, Boun
     above = majorant(problem.weights.tolist())
     if max(problem.layer_count(), problem.m) * problem.m > _MAX_LAYER_CELLS:
         problem, relaxation = _relaxed(problem, above)
-        return problem, Descent(relaxation, problem.k)
+        return problem, Descent(relaxation, problem.k, record.tick)
     layered = problem.layered()
     # The majorant's bound is dear, so it is used only if it is close at a good committee.
     good = np.searchsorted(problem.items, [next(iter(record.ties))])
@@ -126,5 +126,5 @@ def _for_rising_weights(problem: Problem, record: Record) -> tuple[Problem, Boun
     counts = layered.counts.tolist()
     raised = Problem(layered.table, counts, above, layered.items, layered.unit).values(good)[0]
     close = 4 * (int(raised) - value) < layered.favourites_value() - value
-    also = Descent(Multipliers(layered, above), problem.k) if close else None
+    also = Descent(Multipliers(layered, above), problem.k, record.tick) if close else None
     return layered, BallotBounds(layered, also)
