@@ -1,9 +1,11 @@
 """The results of `verify` as plain data: the JSON output, and what the terminal and page show."""
 
 import platform
+import shlex
 from importlib.metadata import version
 from typing import Any
 
+from ..properties.campaign.plan import Plan
 from ..properties.campaign.results import Evidence, Result
 from ..properties.claim import Erratum, Proved
 from ..properties.tally import show
@@ -12,12 +14,35 @@ Fields = dict[str, Any]
 _LIBRARIES = ("hypothesis", "z3-solver", "highspy", "networkx", "numpy")
 
 
-def versions() -> dict[str, str]:
+def report_fields(names: list[str], plan: Plan, found: list[Result], stopped: str) -> Fields:
+    """`stopped` is why the run ended early, if it did."""
+    cut_short = any(evidence.cut_short for result in found for evidence in result.evidence)
+    return {
+        "claims": [_claim_fields(result) for result in found],
+        "complete": not (stopped or cut_short),
+        "stopped": stopped or ("some shards did not finish" if cut_short else None),
+        "effort": plan.effort,
+        "seed": plan.seed,
+        "command": _command(names, plan),
+        "versions": _versions(),
+    }
+
+
+def _command(names: list[str], plan: Plan) -> str:
+    words = ["owa-winner", "verify", *names, "--effort", plan.effort, "--seed", str(plan.seed)]
+    if plan.cases is not None:
+        words += ["--cases", str(plan.cases)]
+    elif plan.seconds is not None:
+        words += ["--seconds", f"{plan.seconds:g}"]
+    return shlex.join(words)
+
+
+def _versions() -> dict[str, str]:
     ours = {"owa-winner": version("owa-winner"), "python": platform.python_version()}
     return ours | {name: version(name) for name in _LIBRARIES}
 
 
-def claim_fields(result: Result) -> Fields:
+def _claim_fields(result: Result) -> Fields:
     return {
         "id": result.claim.id,
         "verdict": result.verdict,

@@ -15,11 +15,19 @@ _STYLES = {
     "undecided": "bold magenta",
 }
 _TITLE_WIDTH = 18
-# These lines are for copying, so they are never wrapped.
-_UNBROKEN = ("Case", "Saved as", "Reproduce")
+_UNBROKEN = ("Saved as", "Reproduce")
 
 
-def show_ledger(report: Fields) -> None:
+def show(report: Fields) -> None:
+    if len(report["claims"]) == 1:
+        _show_claim(report["claims"][0])
+    else:
+        _show_ledger(report)
+    say()
+    paragraph(words.summary(report))
+
+
+def _show_ledger(report: Fields) -> None:
     """A few lines for each claim, and then the failures in full."""
     claims = report["claims"]
     rows = (row for claim in claims for row in _rows(claim))
@@ -51,7 +59,7 @@ def _rows(claim: Fields) -> Iterator[tuple[str, str, str]]:
     yield "", "", ""
 
 
-def show_claim(claim: Fields) -> None:
+def _show_claim(claim: Fields) -> None:
     verdict = claim["verdict"]
     say(f"{claim['id']}: {verdict} ({words.MEANINGS[verdict]})", _STYLES[verdict])
     paragraph(claim["statement"])

@@ -7,12 +7,20 @@ from fractions import Fraction
 from .ledger_fields import Fields
 
 MEANINGS = {
-    "holds": "every check passed",
+    "holds": "every check passed, within its scope",
     "repaired": "something printed is refuted, and the repair passes",
     "cited": "what can be run passes, and the rest is outside work",
     "failed": "a check found a counterexample",
     "undecided": "a check was cut short, or had no case that counts",
 }
+KINDS = {
+    "proved": "Z3 proved each obligation; a written step remains",
+    "exhaustive": "every case up to a stated size",
+    "sampled": "cases drawn by Hypothesis",
+    "witness": "one fixed computation",
+}
+# The titles of lines that are for copying.
+CODE = ("Witness", "Case", "Saved as", "Reproduce")
 
 
 def counted(number: int, noun: str) -> str:
@@ -27,7 +35,7 @@ def _sorts(labels: Mapping[str, int]) -> str:
 def brief_evidence(claim: Fields) -> str:
     """The cases of each kind, strongest kind first, with yes- and no-instances apart."""
     parts = []
-    for kind in ("proved", "exhaustive", "sampled", "witness"):
+    for kind in KINDS:
         if checks := [check for check in claim["evidence"] if check["kind"] == kind]:
             labels = sum((Counter(check["labels"]) for check in checks), Counter[str]())
             answers = {label: labels[label] for label in ("yes", "no")}
@@ -39,7 +47,9 @@ def brief_evidence(claim: Fields) -> str:
 def summary(report: Fields) -> str:
     verdicts = Counter(claim["verdict"] for claim in report["claims"])
     counts = ", ".join(f"{verdicts[word]} {word}" for word in MEANINGS if verdicts[word])
-    return f"{counted(len(report['claims']), 'claim')}: {counts}."
+    cut = "" if report["complete"] else f" The run was cut short: {report['stopped']}."
+    settings = f"Effort {report['effort']}, seed {report['seed']}."
+    return f"{counted(len(report['claims']), 'claim')}: {counts}. {settings}{cut}"
 
 
 def heading(check: Fields) -> str:

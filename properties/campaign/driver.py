@@ -24,7 +24,7 @@ def drive(
     """
     plan = gathered.plan
     deadline = time.monotonic() + (plan.seconds or inf)
-    todo = (s for s in plan.shards(gathered.failed) if not gathered.has(s.check, s.number))
+    todo = (s for s in plan.shards(gathered.stopped) if not gathered.has(s.check, s.number))
     flying: dict[Future[Tally], Shard] = {}
     with closing(pool):
         while True:
@@ -38,7 +38,7 @@ def drive(
                 try:
                     tally = future.result()
                 except Lost as reason:
-                    gathered.add(shard.check, shard.number, Tally(undecided=str(reason)))
+                    gathered.lose(shard.check, shard.number, str(reason))
                 else:
                     gathered.add(shard.check, shard.number, tally)
                     keep(shard, tally)

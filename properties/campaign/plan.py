@@ -80,14 +80,18 @@ class Plan:
         return BATCHES[self.effort] if self.cases is None else -(-self.cases // check.examples)
 
     @property
+    def required_shards(self) -> int:
+        return sum(self.required(check) for _, claim in self.claims for check in claim.checks)
+
+    @property
     def open_ended(self) -> bool:
         """Whether sampling goes on until the time is up."""
         return self.seconds is not None and self.cases is None
 
-    def shards(self, failed: Mapping[CheckId, int]) -> Iterator[Shard]:
+    def shards(self, stopped: Mapping[CheckId, int]) -> Iterator[Shard]:
         """Shard 0 of every check, then shard 1, and so on; the sampled ones last in each round.
 
-        `failed` may grow meanwhile. It has each check's first failing shard, where sampling stops.
+        `stopped` may grow meanwhile. It has the shard after which a check is sampled no further.
         """
         live = [
             (name, CheckId(claim.id, position), check)
@@ -100,7 +104,7 @@ class Plan:
             if not isinstance(check, Sampled):
                 return number < self.required(check)
             in_budget = self.open_ended or number < self.required(check)
-            return in_budget and number <= failed.get(check_id, number)
+            return in_budget and number <= stopped.get(check_id, number)
 
         number = 0
         while live := [entry for entry in live if wanted(entry[1], entry[2], number)]:

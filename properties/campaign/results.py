@@ -11,6 +11,8 @@ from ..verdict import Verdict, gap, verdict
 from .plan import SEED_STRIDE, CheckId, Plan
 from .selection import Named
 
+CUT_SHORT = "cut short"
+
 
 @dataclass(frozen=True)
 class Evidence:
@@ -24,6 +26,10 @@ class Evidence:
     @property
     def gap(self) -> str:
         return "" if self.tally.failure else gap(self.check, self.tally)
+
+    @property
+    def cut_short(self) -> bool:
+        return self.gap.startswith(CUT_SHORT)
 
 
 @dataclass(frozen=True, repr=False)
@@ -59,6 +65,7 @@ class Gathered:
         self.plan = plan
         self.tallies: dict[CheckId, dict[int, Tally]] = {}
         self.failed: dict[CheckId, int] = {}
+        self.stopped: dict[CheckId, int] = {}
         self.shards = self.cases = 0
 
     def has(self, check: CheckId, number: int) -> bool:
@@ -72,6 +79,15 @@ class Gathered:
         self.cases += tally.cases
         if tally.failure:
             self.failed[check] = min(number, self.failed.get(check, number))
+            self._stop(check, number)
+
+    def lose(self, check: CheckId, number: int, reason: str) -> None:
+        """No worker could finish the shard, so its check can no longer pass."""
+        self.add(check, number, Tally(undecided=f"{CUT_SHORT}: {reason}"))
+        self._stop(check, number)
+
+    def _stop(self, check: CheckId, number: int) -> None:
+        self.stopped[check] = min(number, self.stopped.get(check, number))
 
     def results(self) -> list[Result]:
         return [
@@ -89,7 +105,7 @@ class Gathered:
         required = plan.required(check)
         ran = sum(number < required for number in tallies)
         if ran < required and not total.failure:
-            total.undecided = total.undecided or f"cut short after {ran} of {required} shards"
+            total.undecided = total.undecided or f"{CUT_SHORT} after {ran} of {required} shards"
         options = []
         if total.failure and isinstance(check, Sampled):
             options = ["--seed", str(plan.seed + self.failed[check_id] * SEED_STRIDE)]

@@ -44,7 +44,10 @@ def claims_named(name: str) -> Sequence[Claim]:
             raise InputError(f"there is no claim {shown(name)}; {_suggestion(name, _ledger())}")
         return [_ledger()[name]]
     with redirect_stdout(sys.stderr):
-        found = load(name)
+        return checked_claims(load(name), name)
+
+
+def checked_claims(found: object, name: str) -> list[Claim]:
     claims = found if isinstance(found, list | tuple) and found else [found]
     return [checked_claim(claim, name) for claim in claims]
 

@@ -33,24 +33,24 @@ def portable(case: Any) -> Portable:
         if isinstance(part, Profile):
             return Portable(show(case), "profile", json_text(part, None))
         if type(part) is nx.Graph:
-            return Portable(show(case), "graph", _dimacs(part))
+            return Portable(show(case), "graph", _graphml(part))
     return Portable(show(case))
 
 
-def _dimacs(graph: nx.Graph) -> str:
-    number = {vertex: i for i, vertex in enumerate(graph, 1)}
-    lines = [
-        "c format: owa-witness-graph/1",
-        f"p edge {len(graph)} {graph.number_of_edges()}",
-        *(f"e {number[u]} {number[v]}" for u, v in graph.edges),
-    ]
-    return "\n".join(lines) + "\n"
+def _graphml(graph: nx.Graph) -> str:
+    """Of the formats that `reduce` reads, GraphML alone keeps names, lone vertices and sides."""
+    bare = nx.Graph(format="owa-witness-graph/1")
+    bare.add_nodes_from(graph)
+    bare.add_edges_from(graph.edges)
+    sides = nx.get_node_attributes(graph, "bipartite")
+    nx.set_node_attributes(bare, {vertex: str(side) for vertex, side in sides.items()}, "bipartite")
+    return "\n".join(nx.generate_graphml(bare)) + "\n"
 
 
 def save(witness: Portable, claim_id: str, folder: Path) -> Path:
     """Write the witness under a name that is free, or that already holds exactly this text."""
     stem = "witness-" + re.sub(r"[^A-Za-z0-9]+", "-", claim_id)[:80].strip("-")
-    suffix = ".dimacs" if witness.kind == "graph" else ".json"
+    suffix = ".graphml" if witness.kind == "graph" else ".json"
     for attempt in count(1):
         path = folder / f"{stem}{f'-{attempt}' * (attempt > 1)}{suffix}"
         try:

@@ -3,19 +3,20 @@
 import json
 import os
 import sys
+from collections.abc import Iterable
 from queue import SimpleQueue
 from threading import Thread
 from typing import Any
 
 from ...reference import InputError
+from ..claim import Claim
 from .plan import CheckId, Shard, run_shard
 from .records import to_record
 from .selection import claims_named
 
 
-def answer(shard: Shard) -> dict[str, Any]:
-    claims = (claim for claim in claims_named(shard.name) if claim.id == shard.check.claim)
-    if claim := next(claims, None):
+def answer(shard: Shard, claims: Iterable[Claim]) -> dict[str, Any]:
+    if claim := next((claim for claim in claims if claim.id == shard.check.claim), None):
         return to_record(run_shard(claim, shard))
     raise InputError(f"{shard.name} no longer has the claim {shard.check.claim}")
 
@@ -38,7 +39,7 @@ def serve() -> None:
     while True:
         name, check, *rest = json.loads(waiting.get())
         try:
-            record = answer(Shard(name, CheckId(*check), *rest))
+            record = answer(Shard(name, CheckId(*check), *rest), claims_named(name))
         except InputError as error:
             record = {"error": str(error)}
         print(json.dumps(record), file=replies, flush=True)

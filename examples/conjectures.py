@@ -1,0 +1,63 @@
+"""Two conjectures for `owa-winner verify`. The first is true, and the second is not.
+
+owa-winner verify examples/conjectures.py:seven_eighths
+owa-winner verify examples/conjectures.py:winners_stay
+"""
+
+from fractions import Fraction
+from functools import partial
+
+from owa_winner.properties import (
+    Claim,
+    Exhaustive,
+    Sampled,
+    all_instances,
+    instances,
+    reaches,
+    suppose,
+)
+from owa_winner.reference import Instance, brute_force, greedy_outcomes, score
+
+
+def greedy_is_close(instance: Instance) -> object:
+    worst = min(score(instance, committee) for committee in greedy_outcomes(instance))
+    return reaches(worst, brute_force(instance).score, Fraction(7, 8))
+
+
+seven_eighths = Claim(
+    "seven-eighths",
+    "With the weights (1, 1/2), greedy gets 7/8 of the optimum.",
+    [
+        Sampled(greedy_is_close, instances(owa="1,1/2")),
+        Exhaustive(
+            greedy_is_close,
+            partial(all_instances, owa="1,1/2", max_rows=3),
+            "every approval profile of up to 3 agents and {size} items",
+            quick=3,
+            full=5,
+        ),
+    ],
+)
+
+
+def can_be_extended(instance: Instance) -> None:
+    suppose(instance.k < instance.m)
+    larger = brute_force(Instance(instance.profile, "cc", instance.k + 1)).committees
+    for winner in brute_force(instance).committees:
+        assert any(set(winner) < set(x) for x in larger), f"{winner} is in none of {larger}"
+
+
+winners_stay = Claim(
+    "winners-stay",
+    "Under 1-best, each optimal committee is part of an optimal one with one more seat.",
+    [
+        Sampled(can_be_extended, instances(owa="cc", min_items=3)),
+        Exhaustive(
+            can_be_extended,
+            partial(all_instances, utilities="any", owa="cc"),
+            "every profile of up to 2 agents and {size} items, with utilities 0, 1 or 2",
+            quick=3,
+            full=4,
+        ),
+    ],
+)

@@ -1,0 +1,62 @@
+"""The code behind a campaign. Shards are only added up when the same code ran them."""
+
+import linecache
+import sys
+from functools import cache, reduce
+from hashlib import sha256
+from importlib.metadata import version
+from importlib.util import decode_source
+from pathlib import Path
+from types import ModuleType
+from typing import NamedTuple
+
+from ...reference import InputError
+from ..claim import Claim
+from ..loading import describe
+from .selection import checked_claims
+
+
+@cache
+def our_digest() -> str:
+    """It covers our own source, and the versions of the libraries that draw cases and prove."""
+    root = Path(__file__).parents[2]
+    digest = sha256(f"{version('hypothesis')} {version('z3-solver')}".encode())
+    for package in ("reference", "reductions", "properties"):
+        for file in sorted((root / package).rglob("*.py")):
+            digest.update(file.read_text(encoding="utf-8").encode())
+    return digest.hexdigest()[:16]
+
+
+class Source(NamedTuple):
+    """The file that defines a conjecture, in a form that can be sent to another machine."""
+
+    file: str
+    package: str
+    text: str
+
+
+def source_of(name: str) -> Source:
+    """The source of a MODULE:OBJECT that has been loaded."""
+    where = name.rpartition(":")[0]
+    module = sys.modules[Path(where).stem if where.endswith(".py") else where]
+    try:
+        text = decode_source(Path(module.__file__ or "").read_bytes())
+    except (OSError, AttributeError, ValueError, SyntaxError):
+        raise InputError(f"{name}: the source of its module cannot be read") from None
+    return Source(module.__file__ or "", module.__package__ or "", text)
+
+
+@cache
+def claims_from(source: Source, name: str) -> list[Claim]:
+    """Run the source as a module of its own, so that an edited file never meets its old self."""
+    module = ModuleType(f"conjecture_{sha256(source.text.encode()).hexdigest()}")
+    module.__package__, module.__file__ = source.package, source.file
+    sys.modules[module.__name__] = module
+    lines = source.text.splitlines(keepends=True)
+    linecache.cache[source.file] = (len(source.text), None, lines, source.file)
+    try:
+        exec(compile(source.text, source.file, "exec"), vars(module))
+        found = reduce(getattr, name.rpartition(":")[2].split("."), module)
+    except (Exception, SystemExit) as error:
+        raise InputError(f"{name} cannot be loaded on a worker: {describe(error)}") from None
+    return checked_claims(found, name)
