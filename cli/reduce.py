@@ -35,7 +35,8 @@ def command(
     k: Annotated[int | None, Option("-k", metavar="K", help="The source problem's K.")] = None,
     owa: Annotated[str | None, Option(metavar="SPEC", help="The OWA to reduce to.")] = None,
     ell: Annotated[
-        int | None, Option(metavar="L", help="The position in the OWA that the gadget uses.")
+        int | None,
+        Option(metavar="L", max=1000, help="The position in the OWA that the gadget uses."),
     ] = None,
     optimism: Annotated[
         str | None, Option("--lambda", metavar="X", help="Hurwicz's weight on the best item.")

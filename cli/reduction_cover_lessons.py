@@ -11,6 +11,10 @@ _FILL = "Take a cover, and fill it up to K vertices."
 _TRADE = (
     "If a committee lacks a dummy, it has a vertex too many, and trading the two costs nothing."
 )
+_OUTVOTED = (
+    "A missing dummy is worth at least as much as any vertex, so assume that the committee has "
+    "all the dummies and K vertices."
+)
 
 
 def vertex_cover(reduced: Reduced) -> Lesson:
@@ -61,7 +65,11 @@ def cubic_vertex_cover(reduced: Reduced) -> Lesson:
     return Lesson(
         items=f"Each vertex is an item. {gadget}",
         agents="Each edge is an agent that approves its two ends"
-        + ("." if p == 1 else f" and every dummy. The dummies push its ends to position {p} on."),
+        + (
+            "."
+            if p == 1
+            else f" and every dummy. The dummies push its ends to positions {p} and {p + 1}."
+        ),
         relation=f"An edge gets {alpha(p)} for one chosen end, and only {alpha(p + 1)} for the "
         f"other. The threshold is what K vertices earn if they touch all n edges: {formula} = "
         f"{grouped(reduced.threshold or 0)}.",
@@ -77,9 +85,9 @@ def nonincreasing_vertex_cover(reduced: Reduced) -> Lesson:
     threshold, forward = grouped(reduced.threshold or 0), f"{_FILL} Add all the dummies."
     items = (
         f"The weights first drop after position p = {p}, so this is case {1 + (p > k)} (p "
-        f"{'>' if p > k else '≤'} K). Each vertex is an item. Of the 2K seats, {d1} are meant for "
-        f"the dummies [d1], which move the gadget to position p, and {d2} for the dummies [d2], "
-        "which leave just K seats for vertices."
+        f"{'>' if p > k else '≤'} K). Each vertex is an item, and there are 2K seats. Dummies [d1] "
+        f"move the gadget to position p (here {d1 or 'none'}), and dummies [d2] fill all but K of "
+        f"the other seats (here {d2 or 'none'})."
     )
     if p > k:
         return Lesson(
@@ -93,7 +101,7 @@ def nonincreasing_vertex_cover(reduced: Reduced) -> Lesson:
             f"{2 * p + 2 - k} + {2 * n + 1} × {d2}) = {threshold}.",
             forward=f"{forward} Each edge has an end chosen, so “others” approves at most p "
             "members, and so does “ends”, because K ≥ 3. No approval falls beyond the drop.",
-            backward=f"{_TRADE} So assume all dummies and K vertices. On an uncovered edge, "
+            backward=f"{_OUTVOTED} On an uncovered edge, "
             f"“others” approves p + 1 members and loses {alpha(p)} − {alpha(p + 1)} = "
             f"{owa[p - 1] - owa[p]}. So only a cover reaches the threshold.",
         )
@@ -108,7 +116,7 @@ def nonincreasing_vertex_cover(reduced: Reduced) -> Lesson:
         f"all that they approve, {2 * n * d2} × {sum(owa[:p])}. The threshold is the sum, "
         f"{threshold}.",
         forward=f"{forward} The groups N have all that they approve. {gain}",
-        backward=f"{_TRADE} {loss}",
+        backward=f"{_OUTVOTED} {loss}",
     )
 
 

@@ -4,7 +4,7 @@ import inspect
 
 from ..reductions.catalogue import REDUCTIONS
 from .reduction_sources import GRAPH_NAMES
-from .terminal import emit_json, paragraph, say, table
+from .terminal import emit_json, paragraph, say
 
 FLAGS = {"owa": "--owa", "ell": "--ell", "optimism": "--lambda"}
 TARGETS = {
@@ -48,8 +48,9 @@ def list_reductions(as_json: bool) -> None:
     if as_json:
         emit_json({"reductions": rows})
         return
-    cells = ([*list(row.values())[:-1], " ".join(row["options"])] for row in rows)
-    table(["Name", "Result", "From", "To", "Options"], cells)
+    for name in REDUCTIONS:
+        say(" ".join([name, *(f"[{flag}]" for flag in options_of(name))]), "bold")
+        paragraph(headline(name), 4)
     say()
     paragraph(f"Named graphs, in place of a file: {GRAPH_NAMES}.")
     say("Start with: owa-winner reduce vertex-cover")

@@ -25,6 +25,10 @@ def page(reduced: Reduced, answer: Answer, title: str, sweep: Sweep) -> str:
     dummies = [j for j in single if reduced.item_origins[j].kind == "gadget"]
     decision = reduced.threshold is not None
     target = found.score if reduced.threshold is None else reduced.threshold
+    spotlights = {
+        "Items": [drawing.item_part(j) for j in [0, *dummies]],
+        "Agents": [drawing.part(reduced.agent_origins[0])],
+    }
     return render(
         "reduction.html",
         format=FORMAT,
@@ -46,7 +50,10 @@ def page(reduced: Reduced, answer: Answer, title: str, sweep: Sweep) -> str:
             "reading": _READINGS.get(reduced.reduction.problem, "cover"),
             "start": [j for j in found.committee if j in dummies],
             "optimum": found.committee,
-            "steps": [step.committee for step in lesson],
+            "steps": [
+                {"committee": step.committee, "spotlight": spotlights.get(step.title, [])}
+                for step in lesson
+            ],
         },
     )
 

@@ -1,16 +1,23 @@
 """A reduction, step by step in the terminal."""
 
+import shutil
+from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
 from ..reductions import Reduced
-from ..reductions.folding import Column, agent_label, columns, counted, grouped
+from ..reductions.folding import agent_label, columns, counted, grouped
 from ..reductions.shape import Answer
 from ..reference.definition import owa_value
+from ..reference.instance import Committee
 from .reduction_list import headline
 from .reduction_sources import Source
 from .reduction_steps import Sweep, steps
 from .terminal import paragraph, plain, say
 
 _MOST_ROWS = 40
-_MOST_WIDTH = 120
+_MOST_COLUMNS = 36
 
 
 def walk(reduced: Reduced, answer: Answer, source: Source, sweep: Sweep) -> None:
@@ -22,44 +29,47 @@ def walk(reduced: Reduced, answer: Answer, source: Source, sweep: Sweep) -> None
         say(f"{number}. {step.title}", "bold")
         paragraph(step.text, 3)
         if step.title == "Agents":
-            say()
             _show_table(reduced, answer.found.committee)
 
 
-def _show_table(reduced: Reduced, committee: tuple[int, ...]) -> None:
-    """Laid out by hand, since a utility table must not have its cells wrapped."""
+def _show_table(reduced: Reduced, committee: Committee) -> None:
+    """Laid out by hand: a wide table goes on in a second block, since cells must not wrap."""
     instance, profile = reduced.instance, reduced.instance.profile
-    rows, weighted = len(profile.counts), set(profile.counts) != {1}
-    chosen = profile.columns(committee)
-
-    def line(i: int, shown: list[Column]) -> list[str]:
-        label = agent_label(reduced.construction.agents[i], i)
-        cells = [column.cell(profile, i) for column in shown]
-        earned = grouped(owa_value(instance.owa, chosen[i]))
-        return [label, *[grouped(profile.counts[i])] * weighted, *cells, earned]
-
-    every = columns(reduced, committee)
+    rows, agents = len(profile.counts), reduced.construction.agents
     # The gadgets' agents come last, so a long table keeps both of its ends.
-    kept = range(rows) if rows <= _MOST_ROWS else [*range(8), *range(rows - 4, rows)]
-    shown = every[: _MOST_WIDTH // 3]
-    while True:
-        marked = ["*" * (column.positions[0] in committee) + column.label for column in shown]
-        header = ["Agent", *["Count"] * weighted, *marked, "Earns"]
-        grid = [list(map(plain, cells)) for cells in (header, *(line(i, shown) for i in kept))]
-        widths = [max(map(len, cells)) for cells in zip(*grid, strict=True)]
-        if sum(widths) + 2 * len(widths) <= _MOST_WIDTH or len(shown) == 1:
-            break
-        shown = shown[:-1]
-    for place, (label, *cells) in enumerate(grid):
-        if place == 9 and len(kept) < rows:
-            say("   …")
-        padded = (cell.rjust(width) for cell, width in zip(cells, widths[1:], strict=True))
-        say("   " + "  ".join([label.ljust(widths[0]), *padded]), None if place else "bold")
+    kept = range(rows) if rows <= _MOST_ROWS else [*range(8), None, *range(rows - 4, rows)]
+
+    def column(title: str, cell: Callable[[int], str], pad: Any = str.rjust) -> list[str]:
+        texts = [plain(title), *("…" if i is None else plain(cell(i)) for i in kept)]
+        return [pad(text, max(map(len, texts))) for text in texts]
+
+    def earned(i: int) -> str:
+        utilities = (
+            Fraction(int(profile.numerators[i, j]), profile.denominator) for j in committee
+        )
+        return grouped(owa_value(instance.owa, utilities))
+
+    labels = column("Agent", lambda i: agent_label(agents[i], i), str.ljust)
+    every = columns(reduced, committee)
+    shown = every if len(every) <= _MOST_COLUMNS else every[: _MOST_COLUMNS // 3]
+    cells = [column("Count", lambda i: grouped(profile.counts[i]))] * (set(profile.counts) != {1})
+    for item in shown:
+        title = "*" * (item.positions[0] in committee) + item.label
+        cells.append(column(title, partial(item.cell, profile)))
+    blocks, width = [[labels]], shutil.get_terminal_size((120, 0)).columns
+    for texts in [*cells, column("Earns", earned)]:
+        if len(blocks[-1]) > 1 and 1 + sum(len(x[0]) + 2 for x in [*blocks[-1], texts]) > width:
+            blocks.append([labels])
+        blocks[-1].append(texts)
+    for block in blocks:
+        say()
+        for place, line in enumerate(zip(*block, strict=True)):
+            say("   " + "  ".join(line), None if place else "bold")
     say()
     note = "Items with * form the committee of step 7. “Earns” is what one agent gets from it."
-    if len(kept) < rows or len(shown) < len(every):
+    if rows > _MOST_ROWS or len(shown) < len(every):
         note += (
-            f" The whole table has {counted(rows, 'row')} and {counted(instance.m, 'item')}; "
-            "--out writes it."
+            f" This is only a part: --out writes all {counted(rows, 'row')} and "
+            f"{counted(instance.m, 'item')}."
         )
     paragraph(note, 3)

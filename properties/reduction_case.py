@@ -8,7 +8,7 @@ from itertools import combinations
 from math import comb
 from typing import Any
 
-from ..reductions import Reduced, Reduction, Size
+from ..reductions import Problem, Reduced, Reduction, Size
 from ..reductions.problems import Members
 from ..reference import InputError, Instance, UndecidedError, recheck, score, solve
 from ..reference.instance import Committee
@@ -35,14 +35,17 @@ def _blaming(kind: str) -> Iterator[None]:
         raise
     except InputError as error:
         raise WrongReduction(kind, str(error)) from None
-    except Exception as error:
-        raise WrongReduction("exception", describe(error)) from None
+    except (Exception, SystemExit) as error:
+        frozen = "Frozen graph" in str(error)
+        advice = "; the source must stay as it is, so work on graph.copy()" * frozen
+        raise WrongReduction("exception", describe(error) + advice) from None
 
 
-def check_case(case: tuple[Reduction, Any, int]) -> Seen:
+def check_case(case: tuple[Reduction, Any, int], *, most_items: int | None = None) -> Seen:
     """Raise WrongReduction, or say whether the source was a yes- or a no-instance.
 
-    An optimisation problem counts as "zero" or "positive", by its optimum.
+    An optimisation problem counts as "zero" or "positive", by its optimum. A case that is not
+    admitted is Vacuous, and so is one that declares more than `most_items` items.
     """
     reduction, source, k = case
     with _blaming("exception"):
@@ -50,8 +53,11 @@ def check_case(case: tuple[Reduction, Any, int]) -> Seen:
             reduction.admit(source, k)
         except InputError:
             raise Vacuous from None
-        direct = reduction.problem.solve(source, k)
+        solutions = list(reduction.problem.solutions(source, k))
+        direct = _solved(reduction.problem, source, k, solutions)
     with _blaming("malformed instance"):
+        if most_items is not None and Size(*reduction.size(source, k)).items > most_items:
+            raise Vacuous
         reduced = reduction(source, k)
     instance = reduced.instance
     built = Size(sum(instance.profile.counts), instance.m, instance.k)
@@ -64,13 +70,35 @@ def check_case(case: tuple[Reduction, Any, int]) -> Seen:
     with _blaming("wrong value"):
         label = _compare(reduced, direct, best, worth(best))
     with _blaming("bad forward map"):
-        _check_forward(reduced, worth)
+        _check_forward(reduced, solutions, worth)
     enough = worth(best) if reduced.threshold is None else reduced.threshold
     with _blaming("bad backward map"):
         for committee in committees:
             if reduction.keeps_approximations or worth(committee) >= enough:
                 _check_backward(reduced, committee, worth(committee))
     return Seen(label)
+
+
+def _solved(problem: Problem, source: Any, k: int, solutions: list[Members]) -> Members | None:
+    """A best solution. A problem's own solver must not get the reduction blamed for its faults."""
+
+    def worth(solution: Members) -> int | Fraction:
+        return problem.value(source, solution) if problem.value else 0
+
+    best = max(solutions, key=worth, default=None)
+    if problem.solver is None:
+        return best
+    found = problem.solver(source, k)
+    if found is None:
+        agree = best is None
+    else:
+        found = frozenset(found)
+        agree = best is not None and found in solutions and worth(found) == worth(best)
+    if not agree:
+        given, true = ("nothing" if x is None else _set(x) for x in (found, best))
+        detail = f"the problem's solver gives {given}, but trying every set gives {true}"
+        raise WrongReduction("wrong source solver", detail)
+    return found
 
 
 def _contenders(instance: Instance) -> list[Committee]:
@@ -111,9 +139,11 @@ def _compare(reduced: Reduced, direct: Members | None, best: Committee, optimum:
     return "no" if direct is None else "yes"
 
 
-def _check_forward(reduced: Reduced, worth: Callable[[Committee], Fraction]) -> None:
+def _check_forward(
+    reduced: Reduced, solutions: list[Members], worth: Callable[[Committee], Fraction]
+) -> None:
     problem, size = reduced.reduction.problem, reduced.instance.k
-    for solution in problem.solutions(reduced.source, reduced.k):
+    for solution in solutions:
         committee = reduced.forward(solution)
         if len(committee) != size:
             fault = f"has size {len(committee)}, not {size}"

@@ -89,6 +89,8 @@ class Construction:
             if not isinstance(agent, Agent):
                 raise InputError(f"agent {i} must be an Agent, not {shown(agent)}")
             given = agent.utilities
+            if not isinstance(given, Iterable):
+                raise InputError(f"agent {i} needs a set or a dict of items, not {shown(given)}")
             valued = given if isinstance(given, Mapping) else dict.fromkeys(given, 1)
             row: list[Number] = [0] * len(self.items)
             for j, utility in zip(

@@ -5,7 +5,7 @@ stand for an item have its position in `data-item`. Labels are text nodes, so th
 """
 
 from collections.abc import Collection, Hashable, Sequence
-from importlib.resources import files
+from pathlib import Path
 from typing import TYPE_CHECKING
 from xml.etree.ElementTree import Element, SubElement, tostring
 
@@ -40,7 +40,7 @@ def require_drawable(reduced: "Reduced") -> None:
 
 
 def style_sheet() -> str:
-    return (files(__package__) / "templates" / "drawing.css").read_text(encoding="utf-8")
+    return (Path(__file__).parent / "templates" / "drawing.css").read_text(encoding="utf-8")
 
 
 def _add(parent: Element, tag: str, text: object = None, **attributes: object) -> Element:

@@ -41,7 +41,7 @@ def _columns(left: list[Hashable], right: list[Hashable]) -> Points:
 
 
 def _candidates(graph: nx.Graph) -> Iterator[dict[Hashable, Any]]:
-    yield nx.circular_layout(list(nx.dfs_preorder_nodes(graph)))
+    yield nx.circular_layout(nx.empty_graph(nx.dfs_preorder_nodes(graph)))
     for seed in range(_SEEDS):
         points = nx.spring_layout(graph, seed=seed, iterations=100, weight=None)
         centred = np.array(list(points.values()))
@@ -51,7 +51,7 @@ def _candidates(graph: nx.Graph) -> Iterator[dict[Hashable, Any]]:
 
 
 def _fitted(places: dict[Hashable, Any]) -> Points:
-    points = np.array([complex(float(x), -float(y)) for x, y in places.values()])
+    points: Any = np.array([complex(float(x), -float(y)) for x, y in places.values()])
     if not np.isfinite(points).all():
         raise ValueError("a position is not finite")
     points -= complex(points.real.min(), points.imag.min())

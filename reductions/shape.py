@@ -2,9 +2,11 @@
 
 from collections.abc import Collection, Hashable, Iterable
 from fractions import Fraction
+from numbers import Rational
 from typing import Any, ClassVar, NamedTuple
 
 from ..reference import InputError, Profile, Solution, UndecidedError, solve
+from ..reference.errors import shown
 from ..reference.instance import Committee, item_set
 from ..reference.rationals import whole
 from ..reference.solution import Progress
@@ -13,7 +15,8 @@ from .graph_classes import sides
 from .problems import Members, Problem
 
 # Theorem 7 turns a graph of a few hundred vertices into a table that no memory holds.
-MAX_CELLS = 10**8
+MAX_CELLS = 5 * 10**7
+MAX_ADDED_ITEMS = 10**5
 
 
 class Size(NamedTuple):
@@ -102,17 +105,10 @@ class Reduced:
 
     def __init__(self, reduction: Reduction, source: Any, k: int) -> None:
         self.reduction, self.source, self.k = reduction, source, k
-        self.size = Size(*reduction.size(source, k))
-        from_profile = isinstance(source, Profile)
-        parts = len(source.counts) if from_profile else len(source) + source.number_of_edges()
-        if self.size.items * min(self.size.agents, 2 * parts) > MAX_CELLS:
-            raise UndecidedError(
-                f"the instance would have {self.size.items:,} items, and its table more than "
-                f"{MAX_CELLS:,} cells"
-            )
+        self.size = _checked_size(reduction.size(source, k), source)
         self.construction = built = reduction.build(source, k)
         if not isinstance(built, Construction):
-            raise InputError(f"build must return a Construction, not a {type(built).__name__}")
+            raise InputError(f"build must return a Construction, not {shown(built)}")
         self.item_origins = [self._origin(item) for item in built.items]
         self.instance = built.instance(
             source.items[origin.part] if origin.kind == "item" else item
@@ -139,13 +135,13 @@ class Reduced:
         members = frozenset(solution)
         if not self.reduction.problem.verify(self.source, self.k, members):
             raise InputError(f"that set is not a solution of {self.reduction.problem.name}")
-        items = self.reduction.forward(self.source, self.k, members)
+        items = _listed(self.reduction.forward(self.source, self.k, members), "forward")
         return item_set(self.instance, self.construction.positions(items, "the forward map"))
 
     def backward(self, committee: Iterable[int]) -> Members:
         """The source's solution for a committee of positions."""
         items = frozenset(self.construction.items[j] for j in item_set(self.instance, committee))
-        return frozenset(self.reduction.backward(self.source, self.k, items))
+        return frozenset(_listed(self.reduction.backward(self.source, self.k, items), "backward"))
 
     def source_value(self, score: Fraction) -> Fraction:
         """A score in the source's terms, for an optimisation problem."""
@@ -177,7 +173,36 @@ class Reduced:
         return notebook_html(self)
 
 
+def _checked_size(declared: Any, source: Any) -> Size:
+    """The declared size, once it is known that the instance can be built."""
+    triple = isinstance(declared, tuple) and len(declared) == len(Size._fields)
+    if not triple or not all(isinstance(number, Rational) for number in declared):
+        raise InputError(f"size must return Size(agents, items, k), not {shown(declared)}")
+    size = Size(*declared)
+    if isinstance(source, Profile):
+        own, rows = len(source.items), len(source.counts)
+    else:
+        own, rows = len(source), min(size.agents, 2 * (len(source) + source.number_of_edges()))
+    if size.items * rows > MAX_CELLS or size.items - own > MAX_ADDED_ITEMS:
+        raise UndecidedError(
+            f"the instance is too large to build: it would have {size.items:,} items in about "
+            f"{int(rows):,} rows, and the limits are {MAX_ADDED_ITEMS:,} dummy items and "
+            f"{MAX_CELLS:,} cells"
+        )
+    return size
+
+
+def _listed(members: object, method: str) -> list[Hashable]:
+    if not isinstance(members, Iterable):
+        raise InputError(f"{method} must return a set, not {shown(members)}")
+    listed = list(members)
+    for member in listed:
+        if not isinstance(member, Hashable):
+            raise InputError(f"{method} returned {shown(member)} as one member of a set")
+    return listed
+
+
 def _rational(number: object) -> Fraction:
-    if not isinstance(number, int | Fraction):
-        raise InputError(f"a threshold or value must be an int or a Fraction, not {number!r}")
-    return Fraction(number)
+    if not isinstance(number, Rational):
+        raise InputError(f"a threshold or value must be an int or a Fraction, not {shown(number)}")
+    return Fraction(int(number.numerator), int(number.denominator))

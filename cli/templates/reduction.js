@@ -46,10 +46,22 @@ function addScoringColumns() {
   });
   add(head, "th", labels > 1 ? "Each earns" : "Earns", "earns").scope = "col";
   for (const row of rows) add(row, "td", "", "earns");
-  const holder = one(".utilities");
-  if (holder.scrollHeight > holder.clientHeight || holder.scrollWidth > holder.clientWidth) {
-    holder.classList.add("dense");
-  }
+}
+
+// The largest type at which the tables fit. The columns then stay put while the reader clicks.
+function fitTables() {
+  const [main, current] = [one("main"), committee];
+  const holders = all(".utilities, .source:has(table)");
+  const fit = (size) => {
+    main.style.setProperty("--size", `${size}rem`);
+    const narrow = holders.every((x) => x.scrollWidth <= x.clientWidth);
+    return narrow && (size <= 0.85 || holders.every((x) => x.scrollHeight <= x.clientHeight));
+  };
+  main.style.gridTemplateColumns = "";
+  show(data.optimum);
+  [1.3, 1.15, 1, 0.92, 0.85, 0.78, 0.72].find(fit);
+  main.style.gridTemplateColumns = `${one(".left").offsetWidth}px minmax(0, 1fr)`;
+  show(current);
 }
 
 // Fills in each agent's sorted utilities, and gives the total.
@@ -131,12 +143,14 @@ function show(items) {
   showTotal(scoreRows());
   one("#seats").textContent = `${committee.length} of ${owa.length} chosen`;
   one("#seats").className = "";
+  const staged = data.steps[step].committee;
+  one(".steps").children[step].classList.toggle("stale", Boolean(staged) && items !== staged);
   const own = all(".source [data-item]").filter(isChosen).map(partOf);
   const words = readings[data.reading](own);
-  const members = edges.length ? "vertices" : "items";
+  const members = { profile: "items", biclique: "round vertices" }[data.reading] ?? "vertices";
   one("#reading").textContent = own.length
     ? words
-    : `Click ${members} to build a committee, or use Tab and Enter. Point at anything to see its other half.`;
+    : `Click ${members} (or Tab and Enter) to build a committee. Point to see what matches.`;
 }
 
 function toggle(item) {
@@ -150,11 +164,19 @@ function toggle(item) {
   }
 }
 
-// A cell belongs to both its column's part and its row's.
+function partsAt(target) {
+  // A cell belongs to both its column's part and its row's.
+  const around = [target.closest("[data-part]"), target.closest("tr[data-part]")];
+  const parts = around.filter(Boolean).map(partOf);
+  if (!parts.length) return data.steps[step].spotlight;
+  if (data.reading !== "biclique") return parts;
+  // Here an edge has no agent: it is the cell where its two ends meet.
+  const edge = target.closest(".edge") ?? edges.find((x) => ends(x).every((y) => parts.includes(y)));
+  return edge ? [partOf(edge), ...ends(edge)] : parts;
+}
+
 function light(target) {
-  const parts = [target.closest("[data-part]"), target.closest("tr[data-part]")]
-    .filter(Boolean)
-    .map(partOf);
+  const parts = partsAt(target);
   for (const element of all("[data-part]")) {
     element.classList.toggle("lit", parts.includes(element.dataset.part));
   }
@@ -174,7 +196,8 @@ function goTo(number) {
     else button.removeAttribute("aria-current");
   });
   all(".steps p").forEach((text, i) => text.classList.toggle("current", i === step));
-  if (data.steps[step]) show(data.steps[step]);
+  show(data.steps[step].committee ?? committee);
+  light(document.body);
 }
 
 for (const element of toggles) {
@@ -201,4 +224,6 @@ document.addEventListener("keydown", (event) => {
 document.body.classList.add("live");
 addScoringColumns();
 show(data.start);
+fitTables();
+addEventListener("resize", fitTables);
 goTo(0);
