@@ -117,9 +117,10 @@ def test_a_greedy_that_takes_the_worst_item(monkeypatch):
     assert_caught("example-4")
 
 
-def test_too_strong_a_bound_for_greedy(monkeypatch):
-    monkeypatch.setattr(greedy, "GUARANTEE", Fraction(69, 100))
-    assert_caught("theorem-13", "exhaustive")
+@pytest.mark.parametrize("kind", ["proved", "exhaustive"])
+def test_too_strong_a_bound_for_greedy(kind, monkeypatch):
+    monkeypatch.setattr(greedy, "GUARANTEE", Fraction(71, 100))
+    assert_caught("theorem-13", kind)
 
 
 @pytest.mark.parametrize(

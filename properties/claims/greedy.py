@@ -1,21 +1,22 @@
 """Lemma 12 and Theorem 13: submodularity, and greedy's guarantee."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from functools import cache
-from itertools import combinations
+from itertools import combinations, product
 
 import z3
 
 from ...reference import Instance, Profile, brute_force, greedy_outcomes, score
+from ...reference.transcendental import exp_bounds
 from .. import submodularity
 from ..claim import Claim, Exhaustive, Proved, Sampled, Seen, Witness, reaches, suppose
 from ..enumeration import all_instances
 from ..proof import model_of
+from ..ratio import worst_case
 from ..strategies import instances
 
-# Just above 1 − 1/e = 0.6321205..., so that a pass is a real pass.
-GUARANTEE = Fraction(632121, 10**6)
+# Just above 1 − 1/e, so that a pass is a real pass.
+GUARANTEE = 1 - exp_bounds(-1).lower
 
 
 def is_submodular(instance: Instance) -> None:
@@ -58,6 +59,19 @@ def coverage_traps(largest_k: int) -> Iterator[Instance]:
         yield Instance(Profile(utilities, shares), "best:1", k)
 
 
+class ProvedForEach(Exhaustive):
+    """A list of cases, each of which Z3 settles for all profiles."""
+
+    kind = "proved"
+
+
+def worst_case_is_good(case: tuple[str, int]) -> Seen:
+    worst = worst_case(*case)
+    seen = every_greedy_outcome_is_good(worst.witness)
+    assert seen.ratio == worst.ratio, f"the witness gives {seen.ratio}, not {worst.ratio}"
+    return seen
+
+
 CLAIMS = [
     Claim(
         "lemma-12",
@@ -88,6 +102,16 @@ CLAIMS = [
         "theorem-13",
         "With nonincreasing weights, greedy (Algorithm 1) reaches 1 − 1/e of the optimum.",
         [
+            ProvedForEach(
+                worst_case_is_good,
+                lambda k: product(
+                    ["best:1", "best:K-1", "harmonic", "arithmetic:0"], range(2, k + 1)
+                ),
+                "the exact worst ratio over all profiles, of any size, for four families and "
+                "K ≤ {size} (that approval ballots and 2K items suffice is a written argument)",
+                quick=3,
+                full=4,
+            ),
             Sampled(
                 every_greedy_outcome_is_good,
                 instances(owa="nonincreasing", min_items=3, min_k=2, max_items=7, max_rows=7),
