@@ -20,7 +20,6 @@ if TYPE_CHECKING:
 MAX_VERTICES, MAX_EDGES = 36, 80
 MAX_ROWS, MAX_COLUMNS = 200, 48
 _RADIUS = 16
-_LONGEST_LABEL = 12
 
 
 def require_drawable(reduced: "Reduced") -> None:
@@ -55,8 +54,8 @@ def _add(parent: Element, tag: str, text: object = None, **attributes: object) -
     return child
 
 
-def _short(label: str) -> str:
-    return label if len(label) <= _LONGEST_LABEL else label[: _LONGEST_LABEL - 1] + "…"
+def _short(label: str, most: int = 12) -> str:
+    return label if len(label) <= most else label[: most - 1] + "…"
 
 
 class Drawing:
@@ -114,11 +113,11 @@ class Drawing:
         for column, part in zip(shown, parts, strict=True):
             kind = "folded" if column.folded else None
             cell = _add(head, "th", scope="col", class_=kind, data_part=part)
-            label = column.label if column.folded else _short(column.label)
+            label = _short(column.label, 24)
             _add(cell, "span", label, title=column.label, data_item=self._item(part))
         for i, (label, origin) in enumerate(rows):
             row = _add(body, "tr", data_part=self.part(origin))
-            _add(row, "th", label, scope="row", class_="agent")
+            _add(row, "th", _short(label, 32), scope="row", class_="agent", title=label)
             if weighted:
                 _add(row, "td", grouped(profile.counts[i]), class_="count")
             for column, part in zip(shown, parts, strict=True):
@@ -128,8 +127,8 @@ class Drawing:
 
     def _graph(self, holder: Element) -> None:
         graph = self.reduced.source
-        at = layout(graph, two_sided=self.reduced.reduction.problem.sources == "bipartite")
-        widths = {v: max(2 * _RADIUS, 10 * len(_short(str(v))) + 12) for v in graph}
+        widths = {v: max(2 * _RADIUS, 10.5 * len(_short(str(v))) + 11) for v in graph}
+        at = layout(graph, widths, two_sided=self.reduced.reduction.problem.sources == "bipartite")
         left, top = -max(widths.values()) / 2 - 10, -_RADIUS - 10
         width = max(point.real for point in at.values()) - 2 * left
         height = max(point.imag for point in at.values()) - 2 * top

@@ -16,9 +16,10 @@ WIDTH, HEIGHT = 360, 290
 _ROW = 36  # the least distance between the vertices of a side
 _CLEARANCE = 24
 _SEEDS = 12
+_PUSHES = 60
 
 
-def layout(graph: nx.Graph, *, two_sided: bool = False) -> Points:
+def layout(graph: nx.Graph, widths: dict[Hashable, float], *, two_sided: bool = False) -> Points:
     """Two columns for a graph with sides, else the attribute `pos`, else the best of a few."""
     if two_sided or nx.get_node_attributes(graph, "bipartite"):
         try:
@@ -28,7 +29,8 @@ def layout(graph: nx.Graph, *, two_sided: bool = False) -> Points:
     try:
         return _fitted({vertex: graph.nodes[vertex]["pos"] for vertex in graph})
     except (KeyError, TypeError, ValueError):
-        return min(map(_fitted, _candidates(graph)), key=lambda points: _clutter(graph, points))
+        drawings = (_apart(_fitted(places), widths) for places in _candidates(graph))
+        return min(drawings, key=lambda points: _clutter(graph, points))
 
 
 def _columns(left: list[Hashable], right: list[Hashable]) -> Points:
@@ -58,6 +60,19 @@ def _fitted(places: dict[Hashable, Any]) -> Points:
     stretch = max(points.real.max() / WIDTH, points.imag.max() / HEIGHT) or 1
     room = max(1, len(points) / 12) ** 0.5
     return dict(zip(places, map(complex, points / stretch * room), strict=True))
+
+
+def _apart(at: Points, widths: dict[Hashable, float]) -> Points:
+    """Push vertices away from each other until their labels have room."""
+    points: Any = np.array(list(at.values()))
+    width = np.array([widths[vertex] for vertex in at])
+    across = (width[:, None] + width) / 2 + _CLEARANCE
+    for _ in range(_PUSHES):
+        offsets = points[:, None] - points
+        share = np.hypot(offsets.real / across, offsets.imag / (_ROW + _CLEARANCE))
+        points += (offsets * np.maximum(0, 1 / np.maximum(share, 0.1) - 1)).sum(axis=1) / 4
+    points -= complex(points.real.min(), points.imag.min())
+    return dict(zip(at, map(complex, points), strict=True))
 
 
 def _clutter(graph: nx.Graph, at: Points) -> float:

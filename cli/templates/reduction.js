@@ -37,12 +37,12 @@ function addScoringColumns() {
   captions.className = "captions";
   add(captions, "th", "").colSpan = labels;
   add(captions, "th", "Utility of each item").colSpan = head.cells.length - labels;
-  add(captions, "th", "Sorted × weights", "first").colSpan = owa.length;
+  add(captions, "th", "Sorted × weights", "first scoring").colSpan = owa.length;
   add(captions, "th", "", "earns");
   owa.forEach((weight, place) => {
-    const first = place ? "" : "first";
-    add(head, "th", `×${fraction(weight, owaUnit, false)}`, first).scope = "col";
-    for (const row of rows) add(row, "td", "", `sorted ${first}`);
+    const kind = place ? "scoring" : "scoring first";
+    add(head, "th", `×${fraction(weight, owaUnit, false)}`, kind).scope = "col";
+    for (const row of rows) add(row, "td", "", `sorted ${kind}`);
   });
   add(head, "th", labels > 1 ? "Each earns" : "Earns", "earns").scope = "col";
   for (const row of rows) add(row, "td", "", "earns");
@@ -58,10 +58,24 @@ function fitTables() {
     return narrow && (size <= 0.85 || holders.every((x) => x.scrollHeight <= x.clientHeight));
   };
   main.style.gridTemplateColumns = "";
+  main.className = "";
   show(data.optimum);
+  const named = all("th [data-item]").some((x) => x.textContent.length > 6);
+  if (named && !fit(0.92)) main.className = "turned";
   [1.3, 1.15, 1, 0.92, 0.85, 0.78, 0.72].find(fit);
   main.style.gridTemplateColumns = `${one(".left").offsetWidth}px minmax(0, 1fr)`;
   show(current);
+}
+
+// In a table that is too wide, the utilities scroll and the scoring stays in view.
+function pinScoringColumns() {
+  const holder = one(".utilities");
+  holder.classList.remove("pinned");
+  const end = one(".utilities table").getBoundingClientRect().right;
+  const boxes = all(".scoring").map((cell) => [cell, cell.getBoundingClientRect()]);
+  for (const [cell, box] of boxes) cell.style.right = `${end - box.right}px`;
+  const fewEnough = end - boxes[0][1].left < holder.clientWidth / 2;
+  holder.classList.toggle("pinned", fewEnough && holder.scrollWidth > holder.clientWidth);
 }
 
 // Fills in each agent's sorted utilities, and gives the total.
@@ -141,7 +155,8 @@ function show(items) {
     cell.classList.toggle("chosen", parts.includes(cell.dataset.part));
   }
   showTotal(scoreRows());
-  one("#seats").textContent = `${committee.length} of ${owa.length} chosen`;
+  pinScoringColumns();
+  one("#seats").textContent = `${committee.length} of ${owa.length} chosen.`;
   one("#seats").className = "";
   const staged = data.steps[step].committee;
   one(".steps").children[step].classList.toggle("stale", Boolean(staged) && items !== staged);
@@ -150,7 +165,7 @@ function show(items) {
   const members = { profile: "items", biclique: "round vertices" }[data.reading] ?? "vertices";
   one("#reading").textContent = own.length
     ? words
-    : `Click ${members} (or Tab and Enter) to build a committee. Point to see what matches.`;
+    : `Click ${members} to choose them, or use Tab and Enter. Point at a part to find its match.`;
 }
 
 function toggle(item) {
@@ -159,7 +174,7 @@ function toggle(item) {
   } else if (committee.length < owa.length) {
     show([...committee, item]);
   } else {
-    one("#seats").textContent = "Full: remove one first";
+    one("#seats").textContent = "Full: remove one first.";
     one("#seats").className = "refused";
   }
 }
@@ -180,13 +195,23 @@ function light(target) {
   for (const element of all("[data-part]")) {
     element.classList.toggle("lit", parts.includes(element.dataset.part));
   }
-  if (!target.closest(".source")) return;
+  if (target.closest(".left")) revealLit();
+}
+
+// Scrolls the table, and never the page, until what is lit is clear of the fixed headings.
+function revealLit() {
   const holder = one(".utilities");
-  const lit = all("tr.lit", holder).map((row) => row.getBoundingClientRect());
-  if (!lit.length) return;
-  const top = one(".utilities thead").getBoundingClientRect().bottom;
-  const below = lit.at(-1).bottom - holder.getBoundingClientRect().bottom;
-  holder.scrollTop += Math.min(lit[0].top - top, Math.max(0, below + 2));
+  const box = (selector) => holder.querySelector(selector)?.getBoundingClientRect();
+  const [row, column] = [box("tr.lit"), box("th.lit")];
+  if (row) {
+    const last = all("tr.lit", holder).at(-1).getBoundingClientRect();
+    const below = last.bottom + 2 - holder.getBoundingClientRect().bottom;
+    holder.scrollTop += Math.min(row.top - box("thead").bottom, Math.max(0, below));
+  }
+  if (column) {
+    const beyond = column.right - box(holder.matches(".pinned") ? ".first" : ".earns").left;
+    holder.scrollLeft += Math.min(column.left - box(".agent").right, Math.max(0, beyond));
+  }
 }
 
 function goTo(number) {
