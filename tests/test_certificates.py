@@ -3,11 +3,13 @@ import copy
 import json
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from search_support import approvals, borda, hard_instances
 
+from owa_winner.reductions import reduction
 from owa_winner.reference import (
     CertificateError,
     InputError,
@@ -169,3 +171,10 @@ def test_the_checker_imports_no_solver(root):
     source = ast.parse((root / "reference/recheck.py").read_text())
     imports = [node for node in ast.walk(source) if isinstance(node, ast.ImportFrom)]
     assert {node.module for node in imports if node.level} == {"errors", "instance"}
+
+
+def test_thousands_of_dominated_items():
+    instance = reduction("borda-vertex-cover")(nx.complete_graph(6), 4).instance
+    solution = solve(instance, certify=True)
+    assert sum(len(group["items"]) for group in solution.certificate["dropped"]) > 3000
+    assert recheck(instance, solution.certificate) == score(instance, solution.committee)
