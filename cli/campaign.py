@@ -59,7 +59,8 @@ def _pool(plan: Plan, jobs: int | None, scheduler: str | None, *, recorded: bool
         small = len(plan.claims) == 1 and plan.effort == "quick" and plan.cases is None
         if jobs == 1 or (jobs is None and small):
             return ThisProcess(plan)
-    return LocalProcesses(jobs or usable_cores())
+    cores = usable_cores()
+    return LocalProcesses(min(jobs or cores, 4 * cores))  # more would only fill the memory
 
 
 def save_witnesses(found: list[Result], report: Fields, folder: Path) -> None:

@@ -29,7 +29,8 @@ def counted(number: int, noun: str) -> str:
 
 def _sorts(labels: Mapping[str, int]) -> str:
     order = sorted(labels, key=lambda label: (label != "yes", label))
-    return ", ".join(f"{labels[label]:,} {label}" for label in order)
+    separator = "; " if any("," in label for label in labels) else ", "
+    return separator.join(f"{labels[label]:,} {label}" for label in order)
 
 
 def brief_evidence(claim: Fields) -> str:
@@ -47,6 +48,7 @@ def brief_evidence(claim: Fields) -> str:
 def summary(report: Fields) -> str:
     verdicts = Counter(claim["verdict"] for claim in report["claims"])
     counts = ", ".join(f"{verdicts[word]} {word}" for word in MEANINGS if verdicts[word])
+    counts = counts if verdicts["holds"] == 1 else counts.replace("holds", "hold")
     cut = "" if report["complete"] else f" The run was cut short: {report['stopped']}."
     settings = f"Effort {report['effort']}, seed {report['seed']}."
     return f"{counted(len(report['claims']), 'claim')}: {counts}. {settings}{cut}"
@@ -76,7 +78,7 @@ def details(check: Fields) -> Iterator[tuple[str, str]]:
         yield "Passed", f"{counted(check['cases'], 'case')}{sorts}."
     if check["set_aside"]:
         yield "Set aside", f"{counted(check['set_aside'], 'case')} that the claim is silent on."
-    if near := check.get("closest"):
+    if not erratum and (near := check.get("closest")):
         ratio, guarantee = _number(near["ratio"]), _number(near["guarantee"])
         yield "Closest", f"ratio {ratio} against the guarantee {guarantee}, on {near['case']}"
     if "undecided" in check:

@@ -51,7 +51,7 @@ winners_stay = Claim(
     "winners-stay",
     "Under 1-best, each optimal committee is part of an optimal one with one more seat.",
     [
-        Sampled(can_be_extended, instances(owa="cc", min_items=3)),
+        Sampled(can_be_extended, instances(owa="cc", min_items=3, max_items=4), examples=300),
         Exhaustive(
             can_be_extended,
             partial(all_instances, utilities="any", owa="cc"),

@@ -77,7 +77,8 @@ class Tally:
 
     def _is_closer(self, ratio: Fraction, guarantee: Fraction) -> bool:
         near = self.closest
-        return near is None or ratio / guarantee < near.ratio / near.guarantee
+        # Of two that are equally near, the lower says more: 1 against 1 is no feat.
+        return not near or (ratio / guarantee, ratio) < (near.ratio / near.guarantee, near.ratio)
 
 
 def show(case: Any) -> str:
