@@ -17,7 +17,8 @@ from owa_winner.formats import read_profile
 start = time.process_time()
 shape = read_profile(sys.argv[1]).numerators.shape
 seconds = time.process_time() - start
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+unit = 1 if sys.platform == "darwin" else 1024
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
 print(f"{shape[0]:>7} x {shape[1]:<5} {seconds:5.2f} s {peak / 1e6:5.0f} MB")
 """
 Lines = Iterator[str]

@@ -52,7 +52,8 @@ def coded_profile(
     used[codes] = True
     values = [value if wanted else 0 for value, wanted in zip(values, used.tolist(), strict=True)]
     denominator = common_denominator(values, "utilities")
-    bits = int(max(values) * denominator).bit_length()
+    largest = max(x.numerator * denominator // x.denominator for x in values)
+    bits = largest.bit_length()
     common_denominator(counts or (), "counts")
     if codes.size * (1 + bits // 64) > MAX_CELLS:
         raise InputError(
@@ -60,7 +61,7 @@ def coded_profile(
             "cells of 64 bits"
         )
     numerators = [x.numerator * (denominator // x.denominator) for x in values]
-    table = np.array(numerators, dtype=np.min_scalar_type(max(numerators)))[codes]
+    table = np.array(numerators, dtype=np.min_scalar_type(largest))[codes]
     profile = Profile(table, counts, items)
     profile.denominator = denominator  # it is the least one, since every value is in the table
     return profile

@@ -39,10 +39,12 @@ def is_long(sheet: Sheet) -> bool:
     roles = [sheet.role(j) for j in columns]
     if "item" in roles and "rating" in roles and len(columns) >= 3:
         return True
-    if not 2 <= len(columns) <= 4:
+    if not (sheet.sample and 2 <= len(columns) <= 4):
         return False
     kinds = [{kind_of(cell) for cell in sheet.sampled(j)} for j in columns]
     if roles[0] in ("id", "agent") and roles[1] == "item" and set(roles[2:]) <= {"other"}:
+        return True
+    if roles[0] in ("id", "agent") and roles[2:] in (["rating"], ["rating", "other"]):
         return True
     if len(columns) == 4:
         # MovieLens 100K has no header, and ends each row with a Unix time.
@@ -52,11 +54,14 @@ def is_long(sheet: Sheet) -> bool:
             return True
     if len(columns) == 2 or (len(columns) == 4 and roles[3] != "other" and kinds[3] != {"text"}):
         return False
-    if kinds[1] == {"text"} and kinds[2] != {"text"} and roles[1] != "other":
+    names_items = kinds[1] == {"text"} and kinds[2] != {"text"} and roles[1] != "other"
+    agents = sheet.sampled(columns[0])
+    if names_items and len(set(agents)) < len(agents):
         return True
-    if roles[2] == "rating" or _looks_like_pairs(sheet, *columns[:3]):
+    if names_items or roles[2] == "rating" or _looks_like_pairs(sheet, *columns[:3]):
         raise InputError(
-            "the columns may be items, or an agent, an item and a rating; "
+            f"line {sheet.sample[0][0]} may rate several items, or hold an agent, an item "
+            "and a rating; "
             "give --layout wide or --layout long"
         )
     return False
@@ -83,7 +88,7 @@ def _looks_like_pairs(sheet: Sheet, first: int, second: int, third: int) -> bool
 
 
 def _columns(sheet: Sheet) -> _Columns:
-    free = [j for j in range(sheet.width) if j not in sheet.claimed()]
+    free = sorted(set(range(sheet.width)) - sheet.claimed())
     free = [j for j in free if sheet.role(j) or sheet.sampled(j)]
     if sheet.titles:  # an untitled column is a row number
         free = [j for j in free if sheet.titles[j].strip() and sheet.role(j) != "other"]

@@ -37,6 +37,8 @@ def _plain(cell: str) -> str:
 
 
 def kind_of(cell: str) -> Kind:
+    if cell.replace(".", "", 1).isdecimal():
+        return "number"
     word = _plain(cell).lower()
     if not word or word in MISSING:
         return "blank"
@@ -67,6 +69,8 @@ class CellValues:
         return values
 
     def _value(self, cell: str, style: str) -> Fraction:
+        if style == "point" and cell.replace(".", "", 1).isdigit():
+            return exact(cell, "")
         word = cell.lower()
         if word in MISSING:
             self.notes.append(f"{shown(cell)} counts as blank.")

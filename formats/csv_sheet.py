@@ -7,7 +7,7 @@ from itertools import chain, pairwise
 
 from ..reference import InputError
 from ..reference.errors import shown
-from .csv_numbers import CellValues, Kind, kind_of
+from .csv_numbers import CellValues, kind_of
 from .csv_titles import Role, role_of
 from .limits import require_room
 from .options import COLUMN_OPTIONS, Reading, flag
@@ -17,6 +17,7 @@ from .records import Record, find_delimiter, records, trimmed
 _SAMPLE_CELLS = 20_000
 _MAX_TITLE_LINES = 30
 _MAX_TITLE_CELLS = 3
+_OUR_FIRST_TITLE = re.compile(r'\s*"?count"?([,;\t])')
 _EXCEL_DELIMITER = re.compile(r'\s*"?sep=(.)"?[,; \t]*$', re.I | re.M)
 
 
@@ -95,6 +96,8 @@ def open_sheet(text: str, reading: Reading, *, ours: bool) -> Sheet:
     delimiter = reading.get("delimiter")
     if hint := _EXCEL_DELIMITER.match(text):
         delimiter, text = delimiter or hint[1], text[hint.end() :]
+    if ours and (first_title := _OUR_FIRST_TITLE.match(text)):
+        delimiter = delimiter or first_title[1]
     delimiter = delimiter or find_delimiter(text)
     rest = records(text, delimiter)
     sample: list[Record] = []
@@ -151,7 +154,7 @@ def _is_header(first: Record, below: list[list[str]]) -> bool:
     words = numbers = 0
     for j, cell in enumerate(cells):
         kind = kind_of(cell)
-        under: set[Kind] = {kind_of(row[j]) for row in below[:200] if j < len(row)} - {"blank"}
+        under = {kind_of(row[j]) for row in below[:200] if j < len(row)} - {"blank"}
         if role_of(cell.strip()) and not (under == {"text"} and _is_label(cell, below, j)):
             return True
         if not cell and j == 0 and under == {"text"}:

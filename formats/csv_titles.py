@@ -11,13 +11,15 @@ _WORDS: dict[Role, str] = {
         rownames rowname row index nr""",
     "count": "count counts weight weights multiplicity frequency voterweight",
     "item": """item movie film product candidate alternative project option book isbn song track
-        artist game anime joke paper title""",
+        artist game anime joke paper""",
     "rating": "rating ratings score utility value points stars grade vote approval approved",
     "other": """timestamp date datetime starttime completiontime submitted precinct district ward
         age sex gender zip zipcode postcode email emailaddress comment comments note notes
         remarks total sum average mean""",
 }
 _ROLES: dict[str, Role] = {word: role for role, words in _WORDS.items() for word in words.split()}
+# Titles of the kinds "agent" and "other" that are also names of people or of things to choose.
+ALSO_NAMES = {"ward", "judge", "date", "mean", "note", "notes", "sex", "age"}
 _ID_SUFFIX = re.compile(r"(?:[\s_.-][iI]|[a-z]I)[dD]$")
 _NAMED = re.compile(r"(.+?)(?:id|name|title|number|no)")
 

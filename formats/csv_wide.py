@@ -2,15 +2,16 @@
 
 import re
 from array import array
+from typing import Any
 
 import numpy as np
 
 from ..reference import InputError
 from ..reference.errors import shown
-from .cells import Numbering, coded_profile
+from .cells import Codes, Numbering, coded_profile
 from .csv_numbers import Kind, kind_of
 from .csv_sheet import Sheet
-from .csv_titles import unescaped
+from .csv_titles import ALSO_NAMES, unescaped
 from .document import Document
 from .limits import require_room
 from .options import refuse_options
@@ -31,12 +32,18 @@ class _Grid:
             raise InputError("there are no ballots under the header")
         self.words = [word.strip() for word in code_of]
         self.kinds: list[Kind] = [kind_of(word) for word in self.words]
-        self.codes = np.asarray(cells).reshape(-1, sheet.width)
-        self.filled = np.array([bool(word) for word in self.words])[self.codes]
+        self.codes: Codes = np.asarray(cells).reshape(-1, sheet.width)
+        self.filled: Any = np.array([bool(word) for word in self.words])[self.codes]
 
     def having(self, kind: Kind) -> list[bool]:
         """For each column, whether some cell is of this kind."""
-        return np.array([x == kind for x in self.kinds])[self.codes].any(axis=0).tolist()
+        matches: Any = np.array([x == kind for x in self.kinds])[self.codes]
+        return matches.any(axis=0).tolist()
+
+    def largest(self, columns: list[int]) -> int:
+        """Roughly the largest number in these columns, to tell ratings from labels."""
+        words = (self.words[code] for code in np.unique(self.codes[:, columns]).tolist())
+        return max((int(x[0]) for word in words if (x := re.match("[0-9]{1,30}", word))), default=1)
 
     def column(self, j: int) -> list[str]:
         return [self.words[code] for code in self.codes[self.filled[:, j], j].tolist()]
@@ -56,42 +63,54 @@ def _count_column(sheet: Sheet) -> int | None:
 def _item_columns(sheet: Sheet, grid: _Grid, count: int | None) -> list[int]:
     numbers, flags, texts = map(grid.having, ("number", "flag", "text"))
     used = grid.filled.any(axis=0).tolist()
+    titles = [title.strip() for title in sheet.titles or [""] * sheet.width]
+    span = [j for j in range(sheet.width) if used[j] or titles[j]]
     by_title, taken = not sheet.turned_off("id_column"), sheet.claimed() | {count}
-    span = [j for j in range(sheet.width) if used[j] or (sheet.titles and sheet.titles[j].strip())]
     items: list[int] = []
+    doubtful: list[int] = []
     for j in span if sheet.titles or not span else range(span[0], span[-1] + 1):
         role = sheet.role(j) if by_title else None
-        if j in taken or role in ("id", "other") or (role == "agent" and not items):
+        untitled = bool(sheet.titles) and not titles[j]
+        if j in taken or (untitled and by_title and j == span[0]):
             continue
-        if sheet.titles and not sheet.titles[j].strip() and by_title and j == span[0]:
+        if role in ("id", "other") or (role == "agent" and not items):
+            if numbers[j] and not texts[j] and titles[j].lower() in ALSO_NAMES:
+                doubtful.append(j)
+        elif texts[j] and not numbers[j] and _holds_labels(grid, j, among_items=bool(items)):
             continue
-        if texts[j] and not numbers[j] and not flags[j] and (not items or _is_prose(grid, j)):
-            continue
-        if sheet.titles and not sheet.titles[j].strip():
+        elif untitled:
             line = grid.lines[int(grid.filled[:, j].argmax())]
             raise InputError(
                 f"line {line}: column {j + 1} has a value but no title; "
                 f"give it one, or give --ignore-column {j + 1}"
             )
-        items.append(j)
-    if any(numbers[j] for j in items):  # beside numbers, a yes/no column is more likely a fact
-        for j in items:
-            if flags[j] and not numbers[j] and not texts[j]:
-                raise InputError(
-                    f"{sheet.label(j)} holds yes or no among columns of numbers; "
-                    "write 1 and 0, or give --ignore-column"
-                )
+        else:
+            items.append(j)
     if not items:
         raise InputError("no column holds utilities (see --delimiter, --layout and --id-column)")
     if "id_column" not in sheet.reading and items[0] == span[0]:
         _refuse_unnamed_id(sheet, grid, items)
+    for j in doubtful:
+        if grid.largest([j]) <= grid.largest(items):
+            raise InputError(
+                f"{sheet.label(j)} may be an item or describe the agents; "
+                f"give --ignore-column {j + 1} or --id-column none"
+            )
+    if any(numbers[j] for j in items):
+        for j in (j for j in items if flags[j] and not numbers[j]):
+            raise InputError(
+                f"{sheet.label(j)} holds yes or no among columns of numbers; "
+                f"write 1 and 0, or give --ignore-column {j + 1}"
+            )
     return items
 
 
-def _is_prose(grid: _Grid, j: int) -> bool:
-    """Whether a column of text among the items is surely not a column of damaged numbers."""
+def _holds_labels(grid: _Grid, j: int, *, among_items: bool) -> bool:
+    """Whether a column of text is surely not one of damaged numbers, or of crosses on a ballot."""
     cells = grid.column(j)
-    return len(cells) > 1 and all(len(cell) > 1 and cell[0].isalpha() for cell in cells)
+    if among_items:
+        return len(cells) > 1 and all(len(cell) > 1 and cell[0].isalpha() for cell in cells)
+    return len(cells) == len(grid.lines) or not set(cells) <= set("xX✓✔")
 
 
 def _refuse_unnamed_id(sheet: Sheet, grid: _Grid, items: list[int]) -> None:
@@ -101,8 +120,7 @@ def _refuse_unnamed_id(sheet: Sheet, grid: _Grid, items: list[int]) -> None:
     if not all(re.fullmatch("[0-9]{1,18}", cell) for cell in cells):
         return
     ids = list(map(int, cells))
-    rest = (grid.words[code] for code in np.unique(grid.codes[:, items[1:]]).tolist())
-    top = max((int(x[0]) for word in rest if (x := re.match("[0-9]{1,30}", word))), default=1)
+    top = grid.largest(items[1:])
     counts_up = ids[0] <= 1 and ids == list(range(ids[0], ids[0] + len(ids)))
     if (counts_up and ids[-1] > top) or min(ids) > 10 * top > 0 or len(ids) > 10 * top > 0:
         raise InputError(
@@ -138,7 +156,7 @@ def read_wide(sheet: Sheet, *, ours: bool) -> Document:
     others = sorted(set(np.flatnonzero(grid.filled.any(axis=0)).tolist()) - set(items))
     rows = np.flatnonzero(_agent_rows(sheet, grid, others))
     columns = items if count is None else [*items, count]
-    codes = grid.codes[np.ix_(rows, columns)]
+    codes = grid.codes[np.ix_(rows, np.array(columns))]
     used = np.zeros(len(grid.words), dtype=bool)
     used[codes] = True
 

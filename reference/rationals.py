@@ -58,10 +58,11 @@ def require_numeral(text: str, place: str) -> None:
 
 
 def _parse(text: str, place: str) -> Fraction:
-    require_numeral(text, place)
     units, _, decimals = text.partition(".")
-    if (digits := units + decimals).isdigit():  # the usual case, several times faster
-        return Fraction(int(digits), 10 ** len(decimals))
+    digits = units + decimals
+    if digits.isascii() and digits.isdigit() and len(text) <= MAX_DIGITS:
+        return Fraction(int(digits), 10 ** len(decimals))  # the usual case, several times faster
+    require_numeral(text, place)
     try:
         return Fraction(text)
     except ZeroDivisionError:

@@ -81,6 +81,12 @@ def test_names_cannot_become_formulas(tmp_path, delimiter):
     assert read_profile(tmp_path / "x.csv").items == tuple(names)
 
 
+def test_names_cannot_change_the_delimiter(tmp_path):
+    instance = Instance(Profile([[0, 1, 0]], items=["1|", "-\n;a", "|:"]), [1])
+    write_instance(instance, tmp_path / "x.csv")
+    assert read_instance(tmp_path / "x.csv") == instance
+
+
 def test_abc_yaml_has_only_the_keys_that_abcvoting_takes(tmp_path):
     instance = Instance(Profile([[1, 0, 1], [0, 0, 0]], [2, 0.5]), "pav", 2)
     write_instance(instance, tmp_path / "x.abc.yaml")
