@@ -31,12 +31,13 @@ def _option(name: str, metavar: str | None, help: str, kind: Any = str) -> inspe
     )
 
 
-_ENCODING = _option("encoding", "NAME", "The file's encoding, such as cp1250.")
-_GRAPH_FORMATS = "dimacs, pace, edges, bipartite, graph6 or graphml"
-_GRAPH_OPTIONS = [_option("format", "NAME", f"The file's format: {_GRAPH_FORMATS}."), _ENCODING]
+_FORMATS = (
+    "Preferences: json, preflib, soc, soi, toc, toi, cat, pabulib, abc, csv, tsv. "
+    "Graphs: dimacs, pace, edges, bipartite, graph6, graphml."
+)
 _OPTIONS = [
-    _option("format", "NAME", "json, preflib, soc, soi, toc, toi, cat, pabulib, abc, csv or tsv."),
-    _ENCODING,
+    _option("format", "NAME", _FORMATS),
+    _option("encoding", "NAME", "The file's encoding, such as cp1250."),
     _option("approve_top", "T", "Read as approving each agent's top T (or T categories).", int),
     _option("approve_from", "X", "Read as approving each utility of at least X."),
     _option("scores", "LIST", "The utility of each place or category, such as 5,3,1."),
@@ -53,28 +54,19 @@ _OPTIONS = [
 ]
 
 
-def _with_options(command: Command, options: list[inspect.Parameter]) -> Command:
+def with_reading_options(command: Command) -> Command:
+    """Replace the command's keyword `reading` with the options that it stands for."""
     signature = inspect.signature(command)
 
     @functools.wraps(command)
     def wrapper(**arguments: Any) -> int:
-        values = {option.name: arguments.pop(option.name, None) for option in options}
+        values = {option.name: arguments.pop(option.name, None) for option in _OPTIONS}
         reading = {name: value for name, value in values.items() if value not in (None, [], ())}
         return command(**arguments, reading=reading)
 
     kept = [p for p in signature.parameters.values() if p.name != "reading"]
-    wrapper.__signature__ = signature.replace(parameters=[*kept, *options])  # type: ignore
+    wrapper.__signature__ = signature.replace(parameters=[*kept, *_OPTIONS])  # type: ignore
     return wrapper
-
-
-def with_reading_options(command: Command) -> Command:
-    """Replace the command's keyword `reading` with the options that it stands for."""
-    return _with_options(command, _OPTIONS)
-
-
-def with_graph_options(command: Command) -> Command:
-    """The same, for a command that reads only graphs."""
-    return _with_options(command, _GRAPH_OPTIONS)
 
 
 def load_instance(

@@ -56,7 +56,7 @@ def is_long(sheet: Sheet) -> bool:
         return False
     names_items = kinds[1] == {"text"} and kinds[2] != {"text"} and roles[1] != "other"
     agents = sheet.sampled(columns[0])
-    if names_items and len(set(agents)) < len(agents):
+    if names_items and (roles[1] == "item" or len(set(agents)) < len(agents)):
         return True
     if names_items or roles[2] == "rating" or _looks_like_pairs(sheet, *columns[:3]):
         raise InputError(
