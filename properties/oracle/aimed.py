@@ -121,13 +121,16 @@ def near_ties(draw: Draws) -> Iterable[Case | None]:
     """Committees whose scores differ only in their last digits."""
     m, k = draw.shape(1, 5, 6)
     rows = draw.rows(2, 14)
-    match draw.choice(["symmetric", "symmetric", "equal counts", "tightened", "ballast", "trap"]):
+    match draw.choice(["symmetric", "level", "tightened", "ballast", "trap", "crowded"]):
         case "symmetric":
             case = magnified(draw, symmetric(draw, rows, m, k), draw.choice([1, 3, 20]))
-        case "equal counts":
+        case "level":
             case = magnified(draw, draw.case(rows, m, k).with_counts([1] * rows), 20)
         case "tightened" if draw.domain.counts:
             case = tightened(draw, draw.case(rows, m, k))
+        case "crowded":  # enough rows that an integer program's first answer is seldom its best
+            m = min(draw.size(4) + 8, draw.domain.max_items or 10**9)
+            case = ballasted(draw, draw.case(draw.rows(20, 29), m, draw.size(draw.randint(3, 4))))
         case "trap":
             case = ballasted(draw, deceptive(draw))
         case _:
@@ -187,7 +190,7 @@ def ratio_trap(draw: Draws, k: int) -> Case:
         for own in range(k):
             table.append([int(j in (own, k + step)) for j in range(2 * k)])
             counts.append(share * 100 + (step < k) if draw.domain.counts else share)
-    return Case.of(table, counts, draw.weights(k, falling=True))
+    return Case.of(table, counts, [1] + [0] * (k - 1))
 
 
 def misleads(case: Case) -> bool:

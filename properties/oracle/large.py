@@ -100,6 +100,8 @@ def sizes(draw: Draws) -> list[Case]:
         *(_wide(draw, m) for m in steps(_ITEMS, domain.max_items, draw.size(3) + 1)),
         *(_tall(draw, rows) for rows in steps(_ROWS, domain.max_rows)),
         *(_deep(draw, k) for k in sorted({draw.size(k) for k in _K})),
+        # Every committee ties, in the hundreds and then past a thousand.
+        (Case.of([[1] * m], [1], draw.weights(draw.size(k))) for m, k in [(10, 4), (13, 5)]),
     )
     return [case for case in _in_order(draw, cases) if case.work <= LIGHT_WORK]
 
@@ -146,6 +148,7 @@ def _large(draw: Draws) -> Iterator[Case]:
         yield draw.case(rows, m + k - wanted, k, falling=m > 18)
         equal = draw.case(rows, m + k - wanted, k, falling=True).with_counts([1] * rows)
         yield magnified(draw, equal, noise=20)
+        yield ballasted(draw, draw.case(rows, m + k - wanted, k, falling=True))
     graph = nx.random_regular_graph(3, 20, draw.getrandbits(32))
     yield Case.from_instance(reduction("cubic-vertex-cover")(graph, 11).instance)
     if draw.domain.utilities == "borda" or draw.domain.owa == "any":

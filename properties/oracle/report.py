@@ -19,6 +19,7 @@ Verdict = Literal["pass", "fail", "undecided"]
 
 _ROWS_SHOWN = 12
 _SKIPS_SHOWN = 5
+_TEST_LINES_SHOWN = 60
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,7 +88,10 @@ class SolverFailure:
                 value = self._score(committee)
                 yield f"  {label} {_numbers(committee)}" + (f", score {value}" if value else "")
         yield ""
-        yield from self.test.splitlines()
+        if len(test := self.test.splitlines()) <= _TEST_LINES_SHOWN:
+            yield from test
+        else:
+            yield f"The regression test has {len(test)} lines: see --json, or use --save."
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,7 @@ from .stored import Stored, read_cases
 from .worker import Function
 
 _LONGEST_WAIT = 10**7  # seconds
+_HANDFUL = 12  # rows and items together
 
 
 def check_solver(
@@ -153,6 +154,7 @@ def _run(
     show = progress or (lambda text: None)
     outcomes: dict[str, Outcome] = {}
     failures: dict[str, SolverFailure] = {}
+    retries = 2  # another check's case may shrink further than the first did
     for name, check in plan.items():
         session.tally = tally = Tally()
         session.on_case = lambda name=name, tally=tally: show(f"{name}: {tally.cases} cases")
@@ -161,15 +163,21 @@ def _run(
             outcomes[name] = Outcome(tally)
         except Fault as fault:
             outcomes[name] = Outcome(tally, fault.kind)
-            if fault.kind not in failures:
+            known = failures.get(fault.kind)
+            if not known or (_bulk(known) > _HANDFUL and (retries := retries - 1) >= 0):
                 show(f"{name}: {fault.kind}; shrinking")
                 found = Diagnosis(fault) if name == "replay" else diagnose(session, fault)
-                failures[fault.kind] = _failure(session, name, found)
+                new = _failure(session, name, found)
+                failures[fault.kind] = min(known or new, new, key=_bulk)
             session.solver.stop()
             if fail_fast or fault.kind == "timeout":  # each further hang would cost as long again
                 break
     domain = "saved cases" if "replay" in plan else str(session.domain)
     return SolverReport(list(failures.values()), session.promise.name, domain, seed, outcomes)
+
+
+def _bulk(failure: SolverFailure) -> int:
+    return sum(x.m + len(x.profile.counts) for x in (*failure.before, failure.instance))
 
 
 def _failure(session: Session, check: str, found: Diagnosis) -> SolverFailure:

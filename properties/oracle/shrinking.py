@@ -4,13 +4,18 @@ Hypothesis shrinks only what it drew itself. This works on any case: frozen, pla
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import combinations
-from math import gcd
+from itertools import combinations, islice, permutations
+from math import gcd, inf
 
 from .case import Case, Row
 from .domain import Domain
 
-_FEW = 12
+Pass = Callable[[Case], Iterator[Case]]
+
+_FEW = 16
+# Large numbers can be whittled almost for ever, to no one's gain.
+_NUMERIC_TRIES = 120
+_IDLE_ROUNDS = 3
 
 
 def size(case: Case) -> tuple[int, ...]:
@@ -21,24 +26,34 @@ def size(case: Case) -> tuple[int, ...]:
 def shrunk(case: Case, domain: Domain, fails: Callable[[Case], bool]) -> Case:
     """The smallest failing case that the passes reach."""
     tried = {case}
-    passes = [_fewer_items, _fewer_rows, _smaller_k, _merged_rows, _plainer, _smaller_numbers]
-    before = None
-    while before != case:
+
+    def improved(case: Case, candidates: Pass, tries: float) -> Case:
+        skip, progressed = 0, True
+        while progressed:
+            progressed = False
+            # A pass goes on from where it was, since what came before has just been refused.
+            for i, candidate in enumerate(islice(candidates(case), skip, None), skip):
+                fitted = domain.fit(candidate)
+                if not fitted or fitted in tried or size(fitted) >= size(case):
+                    continue
+                if (tries := tries - 1) < 0:
+                    break
+                tried.add(fitted)
+                if fails(fitted):
+                    case, skip, progressed = fitted, i, True
+                    break
+        return case
+
+    idle_rounds = 0
+    while idle_rounds < _IDLE_ROUNDS:
         before = case
-        for candidates in passes:
-            skip, progressed = 0, True
-            while progressed:
-                progressed = False
-                # A pass goes on from where it was, since what came before has just been refused.
-                for i, candidate in enumerate(candidates(case)):
-                    if i < skip or not (fitted := domain.fit(candidate)):
-                        continue
-                    if fitted in tried or size(fitted) >= size(case):
-                        continue
-                    tried.add(fitted)
-                    if fails(fitted):
-                        case, skip, progressed = fitted, i, True
-                        break
+        for structural in (_fewer_items, _fewer_rows, _smaller_k, _merged_rows, _dissolved_rows):
+            case = improved(case, structural, inf)
+        for numeric in (_plainer, _smaller_numbers):
+            case = improved(case, numeric, _NUMERIC_TRIES)
+        if case == before:
+            break
+        idle_rounds = 0 if size(case)[0] < size(before)[0] else idle_rounds + 1
     return case
 
 
@@ -80,6 +95,16 @@ def _merged_rows(case: Case) -> Iterator[Case]:
         elif case.rows <= _FEW:
             added = [a * x + b * y for x, y in zip(first, second, strict=True)]
             yield case.with_table([*rest.utilities, added], [*rest.counts[: case.rows - 2], 1])
+
+
+def _dissolved_rows(case: Case) -> Iterator[Case]:
+    """A row gone, and its count taken from a row that it balanced or given to one like it."""
+    for gone, other in permutations(range(case.rows if case.rows <= _FEW else 0), 2):
+        for sign in (-1, 1):
+            counts = list(case.counts)
+            counts[other] += sign * counts[gone]
+            if counts[other] > 0:
+                yield case.with_counts(counts).with_rows([i for i in range(case.rows) if i != gone])
 
 
 def _simplified(numbers: Row, least: int) -> Iterator[list[int]]:

@@ -15,7 +15,7 @@ from ..loading import describe, load
 
 Function = Callable[..., object]
 
-FIELDS = ("utilities", "counts", "owa", "k")
+FIELDS: tuple[str, ...] = ("utilities", "counts", "owa", "k")
 _WHOLE_CASE = ("case", "instance")
 _REPLY_KEYS = ("committee", "committees", "score")
 
