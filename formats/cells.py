@@ -62,6 +62,7 @@ def coded_profile(
         )
     numerators = [x.numerator * (denominator // x.denominator) for x in values]
     table = np.array(numerators, dtype=np.min_scalar_type(largest))[codes]
+    del codes  # at the limit on cells, this keeps the peak under 1 GB
     profile = Profile(table, counts, items)
     profile.denominator = denominator  # it is the least one, since every value is in the table
     return profile

@@ -158,8 +158,8 @@ def read_long(sheet: Sheet) -> Document:
 
     values = sheet.values.read(list(words), place)
     counts = [values[code] for code, _ in weights.values()] or None
-    table = scattered((len(agents), len(items)), rows, cells, codes)
-    profile = coded_profile(table, values, counts, list(items))
+    shape = len(agents), len(items)
+    profile = coded_profile(scattered(shape, rows, cells, codes), values, counts, list(items))
     return Document(profile, "long table", _in_words(sheet, columns))
 
 
