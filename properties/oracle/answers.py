@@ -14,6 +14,7 @@ from ...reference.solution import MAX_COMMITTEES
 from ...reference.weights import is_nonincreasing
 from .case import Case
 
+LIGHT_WORK = 1_000_000  # about a second of brute force in plain Python
 MAX_WORK = 3_000_000
 MAX_TIES = 2000
 _MAX_GREEDY_STATES = 3000

@@ -125,6 +125,6 @@ CHECKS: dict[str, Check] = {
     "reductions": partial(_aimed, aimed.reduced, 50),
     "repeats": partial(_aimed, aimed.repeats, 25),
     "sizes": _sizes,
-    "large": _large,
     "relations": _relations,
+    "large": _large,  # last, since a slow solver has to be killed in it
 }

@@ -9,7 +9,7 @@ import networkx as nx
 from ...reductions import reduction
 from ...reference.instance import Committee
 from .aimed import ballasted, deceptive, grid_trap, magnified, symmetric
-from .answers import optima
+from .answers import LIGHT_WORK, optima
 from .case import Case
 from .draws import Draws
 
@@ -17,7 +17,6 @@ from .draws import Draws
 _ITEMS = (9, 11, 13, 17, 21, 26, 33, 51, 65, 101, 129, 257, 1025)
 _ROWS = (9, 17, 33, 65, 101, 129, 257, 513, 1025, 4097)
 _K = (5, 6, 7, 8, 9, 11, 13, 17, 21, 33, 65)
-LIGHT_WORK = 1_000_000
 _HOPELESS = 10**8  # committees
 
 

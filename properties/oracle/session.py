@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from ...reference import UndecidedError
-from .answers import solved
+from .answers import LIGHT_WORK, solved
 from .case import Case
 from .domain import Domain
 from .promise import Fault, Promise, Reply
@@ -15,7 +15,7 @@ from .protocol import Skipped, Solver
 TOO_SLOW = "too large for this solver in the time allowed"
 NO_ANSWER = "no reference answer in time"
 _REFERENCE_SECONDS = 2.0
-_LIGHT_WORK = 1_000_000
+_GROWTH = 8  # the most that one step of a climb is expected to multiply the time by
 _CLIFF = 100  # a step up in size that takes this many times longer is a hang
 
 
@@ -28,6 +28,18 @@ class Tally:
 
 
 @dataclass
+class _Climb:
+    left: float
+    last_seconds: float = 0
+    last_work: int = 1
+
+    def has_time_for(self, case: Case) -> bool:
+        """Stopping short spares the solver a kill and a restart."""
+        growth = min(case.work, _GROWTH * self.last_work) / self.last_work
+        return self.last_seconds * growth <= self.left
+
+
+@dataclass
 class Session:
     solver: Solver
     promise: Promise
@@ -36,7 +48,7 @@ class Session:
     patience: float
     on_case: Callable[[], None] = lambda: None
     tally: Tally = field(default_factory=Tally)
-    _left: float | None = None  # the seconds that remain of a climb
+    _climb: _Climb | None = None
 
     def attempt(self, case: Case, seconds: float) -> Reply:
         """Ask and judge, off the record. Raises Fault or Skipped."""
@@ -51,18 +63,15 @@ class Session:
         """The reply, once it has passed; None if the case was skipped. Raises Fault."""
         self.on_case()
         try:
-            if self._left is not None and self._left <= 0:
+            if self._climb and not self._climb.has_time_for(case):
                 raise Skipped(TOO_SLOW)
             if (solve or self.promise.all_optima) and not self.promise.greedy:
                 known = solved(case, _REFERENCE_SECONDS, all_optima=self.promise.all_optima)
                 if known is None:
                     raise Skipped("too many ties to list" if self.promise.all_optima else NO_ANSWER)
                 case = known
-            reply = (
-                self.attempt(case, self.timeout)
-                if self._left is None
-                else self._step(case, self._left)
-            )
+            climb = self._climb
+            reply = self._step(case, climb) if climb else self.attempt(case, self.timeout)
         except Skipped as skip:
             self.tally.skips[str(skip)] += 1
             return None
@@ -78,30 +87,32 @@ class Session:
     @contextmanager
     def climbing(self) -> Iterator[None]:
         """For cases that a right solver may be slow on: they share `patience` seconds."""
-        self._left = self.patience
+        self._climb = _Climb(self.patience)
         try:
             yield
         finally:
-            self._left = None
+            self._climb = None
 
     def climb(self, cases: Iterable[Case]) -> None:
         with self.climbing():
             for case in cases:
                 self.examine(case)
 
-    def _step(self, case: Case, left: float) -> Reply:
+    def _step(self, case: Case, climb: _Climb) -> Reply:
         try:
-            return self.attempt(case, left)
+            reply = self.attempt(case, self.patience)
         except Fault as fault:
-            if fault.kind == "timeout":
-                if case.work <= _LIGHT_WORK and left > self.patience / 2:
-                    self._look_for_hang(case)
-            elif case.work <= _LIGHT_WORK or not _out_of_memory(fault):
+            light = case.work <= LIGHT_WORK
+            if fault.kind == "timeout" and light:
+                self._look_for_hang(case)
+            elif fault.kind != "timeout" and (light or not _out_of_memory(fault)):
                 raise
-            left = 0
+            climb.left = -1
             raise Skipped(TOO_SLOW) from None
         finally:
-            self._left = left - self.solver.seconds
+            climb.left -= self.solver.seconds
+        climb.last_seconds, climb.last_work = self.solver.seconds, case.work
+        return reply
 
     def _look_for_hang(self, case: Case) -> None:
         """Grow towards `case`. A slow solver slows by degrees; one that hangs does so at once."""
