@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from ..reference import Instance, Profile, non_finicky_parameters
 from ..reference.rationals import Number
-from .strategies import Utilities, owas, profiles
+from .strategies import Utilities, instances, owas, profiles
 
 
 def cyclic(utilities: Sequence[int]) -> Profile:
@@ -115,6 +115,12 @@ def top_heavy(
     return padded(profile, [*head[:-1], head[-1] + 1], k)
 
 
+def falling_weights() -> st.SearchStrategy[Instance]:
+    """Nonincreasing weights on up to 7 items: close contests, and the general run of instances."""
+    general = instances(owa="nonincreasing", min_items=4, min_k=2, max_items=7)
+    return top_heavy(generous(), nonincreasing=True) | general
+
+
 @st.composite
 def under(
     draw: st.DrawFn, specs: st.SearchStrategy[str], source: st.SearchStrategy[Profile]
@@ -124,9 +130,9 @@ def under(
     return Instance(profile, draw(specs), draw(st.integers(2, len(profile.items) - 1)))
 
 
-def at_every_width(instances: Iterable[Instance]) -> Iterator[tuple[Instance, Fraction]]:
+def at_every_width(listed: Iterable[Instance]) -> Iterator[tuple[Instance, Fraction]]:
     """Each instance with each γ that makes γm a whole number below m."""
-    return ((x, Fraction(width, x.m)) for x in instances for width in range(1, x.m))
+    return ((x, Fraction(width, x.m)) for x in listed for width in range(1, x.m))
 
 
 @st.composite

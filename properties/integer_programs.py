@@ -24,7 +24,8 @@ def shipped_program(instance: Instance) -> tuple[Any, Any, list[Any]]:
         for row in zip(variables.tolist(), coefficients.tolist(), strict=True)
     ]
     terms = [z3.If(on, c, 0) for on, c in zip(x, objective, strict=True) if c]
-    return z3.And(rows), z3.ToReal(z3.Sum([z3.IntVal(0), *terms])) * unit, x[: instance.m]
+    total: Any = z3.ToReal(z3.Sum([z3.IntVal(0), *terms]))
+    return z3.And(rows), total * unit, x[: instance.m]
 
 
 def printed_value(
@@ -38,12 +39,12 @@ def printed_value(
     u, alpha = instance.profile.utilities, instance.owa
     agents, items, seats = range(len(u)), range(instance.m), range(instance.k)
     in_b, in_f = (seats if letter in slips else items for letter in ("(b)", "(f)"))
-    chosen = [z3.Int(f"x_{j}") for j in items]
-    x = {
+    chosen: list[Any] = [z3.Int(f"x_{j}") for j in items]
+    x: dict[tuple[int, int, int], Any] = {
         (i, j, k): (z3.Real if fractional and j not in in_f else z3.Int)(f"x_{i}_{j}_{k}")
         for i, j, k in product(agents, items, seats)
     }
-    placed = {
+    placed: dict[tuple[int, int], Any] = {
         (i, k): z3.Sum([u[i][j] * (x[i, j, k] + z3.RealVal(0)) for j in items])
         for i, k in product(agents, seats)
     }

@@ -127,12 +127,12 @@ def scheme_reaches(
 ) -> Seen:
     """A scheme built on Theorem 30, which works on `simpler`, promises `share` and reaches it."""
     solution, optimum = solve(instance, method, epsilon=epsilon), optimum_or_more(instance)
-    assert (solution.guarantee or 0) >= share, f"{method} promises only {solution.guarantee}"
-    promise_is_kept(instance, solution, optimum)
     if branch(solution) == "quick branch":
         rivals = slots_outcomes(simpler, best_plan(simpler).parameters.gamma)
     else:
         assert instance.m <= SMALL, f"{method} takes its exact branch at K = {instance.k}"
         rivals = brute_force(simpler).committees
+    assert (solution.guarantee or 0) >= share, f"{method} promises only {solution.guarantee}"
+    promise_is_kept(instance, solution, optimum)
     least = min(solution.score, worst(instance, rivals))
     return reaches(least, optimum, share, label=branch(solution))

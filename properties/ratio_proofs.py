@@ -11,12 +11,16 @@ from .submodularity import counted_sum
 from .symbolic import dot, ordered
 
 
+def _reals(names: str) -> list[Any]:
+    return z3.Reals(names)
+
+
 def hurwicz_value(optimism: Any, values: Sequence[Any]) -> Any:
     return dot([optimism, *[0] * (len(values) - 2), 1 - optimism], values)
 
 
 def proposition_21(largest_k: int) -> Iterator[Obligation]:
-    optimism, beta = z3.Reals("lambda beta")
+    optimism, beta = _reals("lambda beta")
     admissible = [optimism >= 0, optimism <= 1]
     for k in range(2, largest_k + 1):
         u, in_order = ordered("u", k)
@@ -27,7 +31,7 @@ def proposition_21(largest_k: int) -> Iterator[Obligation]:
             key=z3.And(in_order),
             goal=z3.And(optimism * u[0] <= value, value <= u[0]),
         )
-    found, best, found_one, best_one = z3.Reals("found best found_one best_one")
+    found, best, found_one, best_one = _reals("found best found_one best_one")
     yield Obligation(
         name="the chain of inequalities",
         given=[*admissible, beta >= 0, found >= optimism * found_one, best <= best_one],
@@ -58,7 +62,7 @@ def theorem_23(largest_k: int) -> Iterator[Obligation]:
 
 
 def corollary_26(_: int) -> Iterator[Obligation]:
-    m, width, beta, gamma = z3.Reals("m width beta gamma")
+    m, width, beta, gamma = _reals("m width beta gamma")
     yield Obligation(
         name="β(1 − γ) ≥ 1 − 2γ",
         given=[m >= 2, gamma > 0, gamma <= 1, beta * (m - 1) == m - width],

@@ -1,5 +1,11 @@
 """Theorem 11's program on HiGHS. Floats find the committee, so it is rescored and not trusted."""
 
+import json
+import os
+import pickle
+import subprocess
+import sys
+import threading
 import time
 from typing import Any
 
@@ -8,10 +14,17 @@ import numpy as np
 
 from .definition import score
 from .ilp import Program, decimal_shift, program
-from .instance import Instance
+from .instance import Committee, Instance
 from .lazy_greedy import lazy_greedy
 from .problem import Problem
 from .solution import Request, Solution, approximate
+
+# HiGHS's status, and the items of its best solution (none if it has no solution).
+Outcome = tuple[str, Committee]
+
+MAX_VARIABLES_IN_PROCESS = 500
+_GRACE = 1  # seconds for HiGHS to stop by itself and hand over its best
+_LONGEST_WAIT = 2 * 10**6  # seconds; the system call takes 32-bit milliseconds
 
 
 def _loaded(model: Program) -> Any:
@@ -35,34 +48,60 @@ def _loaded(model: Program) -> Any:
     return highs
 
 
-def _run(highs: Any, interruptible: bool) -> None:
-    """HiGHS works in a thread, so that Ctrl-C is heard."""
-    highs.HandleUserInterrupt = True
-    highs.startSolve()
+def _search(model: Program, m: int, deadline: float | None) -> Outcome:
+    highs = _loaded(model)
+    if deadline is not None:
+        highs.setOptionValue("time_limit", max(0.0, deadline - time.time()))
+    highs.run()
+    found = tuple(j for j, x in enumerate(highs.getSolution().col_value[:m]) if x > 0.5)
+    return highs.modelStatusToString(highs.getModelStatus()).lower(), found
+
+
+def _search_apart(model: Program, m: int, deadline: float | None) -> Outcome:
+    """In a process that can be ended: HiGHS's presolve hears neither its time limit nor Ctrl-C."""
     try:
-        while not highs.wait(0.1)[0]:
-            pass
-    except KeyboardInterrupt:
-        highs.cancelSolve()
-        highs.wait()
-        if not interruptible:
-            raise
+        child = subprocess.run(
+            [sys.executable, "-P", "-m", __name__],
+            input=pickle.dumps((model, m, deadline)),
+            capture_output=True,
+            timeout=None
+            if deadline is None
+            else min(deadline - time.time() + _GRACE, _LONGEST_WAIT),
+        )
+    except subprocess.TimeoutExpired:
+        return "time limit reached", ()
+    if child.returncode:
+        return f"its process ended with status {child.returncode}", ()
+    status, found = json.loads(child.stdout.splitlines()[-1])
+    return status, tuple(found)
 
 
 def solve_with_highs(instance: Instance, request: Request) -> Solution:
-    started = time.monotonic()
-    highs = _loaded(program(Problem.of(instance).merged()))
-    if request.time_limit is not None:
-        left = request.time_limit - (time.monotonic() - started)
-        highs.setOptionValue("time_limit", max(0.0, left))
-    _run(highs, request.interruptible)
-    status, values = highs.getModelStatus(), highs.getSolution().col_value
-    found = tuple(j for j, x in enumerate(values[: instance.m]) if x > 0.5)
-    if status == highspy.HighsModelStatus.kOptimal and len(found) == instance.k:
+    deadline = None if request.time_limit is None else time.time() + request.time_limit
+    model = program(Problem.of(instance).merged())
+    search = _search if len(model.objective) <= MAX_VARIABLES_IN_PROCESS else _search_apart
+    try:
+        status, found = search(model, instance.m, deadline)
+    except KeyboardInterrupt:
+        if not request.interruptible:
+            raise
+        status, found = "interrupted", ()
+    if status == "optimal" and len(found) == instance.k:
         note = "HiGHS found no better committee; it works in floating point, so that is no proof."
         return approximate(instance, found, "ilp", None, note)
-    stopped = f"HiGHS stopped without an optimum ({highs.modelStatusToString(status).lower()})"
+    stopped = f"HiGHS stopped without an optimum ({status})"
     greedy = tuple(lazy_greedy(instance))
     if len(found) == instance.k and score(instance, found) >= score(instance, greedy):
         return approximate(instance, found, "ilp", None, f"{stopped}.")
     return approximate(instance, greedy, "ilp", None, f"{stopped}; this committee is greedy's.")
+
+
+def _end_with(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(1)
+    os._exit(1)
+
+
+if __name__ == "__main__":
+    threading.Thread(target=_end_with, args=[os.getppid()], daemon=True).start()
+    print(json.dumps(_search(*pickle.load(sys.stdin.buffer))))

@@ -10,10 +10,9 @@ from hypothesis import strategies as st
 from ...reference import Instance, Profile, brute_force, owa_weights, solve
 from ...reference.instance import Committee
 from ...reference.weights import is_nonincreasing
-from ..adversaries import shares, small_profiles, swap_trap
+from ..adversaries import bloc_and_singles, falling_weights, shares, small_profiles, swap_trap
 from ..claim import Claim, Erratum, Exhaustive, Sampled, Seen, reaches, suppose
 from ..outcomes import local_optima, promise_is_kept, worst
-from ..strategies import instances
 
 Progression = tuple[Profile, int, Fraction, Fraction]
 Sized = tuple[int, Fraction]
@@ -85,6 +84,11 @@ def every_local_optimum_is_half_good(instance: Instance) -> Seen:
     assert solution.committee in stuck, f"a swap improves {solution.committee}"
     promise_is_kept(instance, solution, optimum)
     return reaches(worst(instance, stuck), optimum, HALF)
+
+
+def traps(largest_k: int) -> Iterator[Instance]:
+    for k in range(2, largest_k + 1):
+        yield from (swap_trap(k), bloc_and_singles("harmonic", k))
 
 
 def with_falling_weights(instance: Instance) -> Seen:
@@ -175,16 +179,16 @@ CLAIMS = [
             ),
             Exhaustive(
                 every_local_optimum_is_half_good,
-                lambda k: map(swap_trap, range(2, k + 1)),
-                "a family with ratio K/(2K − 1), K ≤ {size}, every local optimum",
+                traps,
+                "two planted families, one with ratio K/(2K − 1); K ≤ {size}, every local optimum",
                 quick=4,
                 full=7,
             ),
             Sampled(
                 every_local_optimum_is_half_good,
-                instances(owa="nonincreasing", min_items=4, min_k=2, max_items=7),
+                falling_weights(),
                 "up to 7 items and 5 rows, every local optimum",
-                examples=70,
+                examples=50,
             ),
         ],
         not_run="The number of swaps. The bound for every K is Nemhauser, Wolsey and Fisher's.",

@@ -10,11 +10,18 @@ from ...reference import Instance, brute_force, greedy_outcomes, score, solve
 from ...reference.approximations import one_best
 from ...reference.k_best import flatness
 from .. import ratio_proofs
-from ..adversaries import bloc_and_singles, borda, cyclic, shares, small_profiles, under
+from ..adversaries import (
+    bloc_and_singles,
+    borda,
+    cyclic,
+    falling_weights,
+    shares,
+    small_profiles,
+    under,
+)
 from ..claim import Claim, Exhaustive, Proved, Sampled, Seen, reaches, suppose
 from ..enumeration import all_instances
 from ..outcomes import BRANCHES, branch, k_best_outcomes, promise_is_kept, scheme_reaches, worst
-from ..strategies import instances
 from .greedy import GUARANTEE, coverage_traps
 
 Scheme = tuple[Instance, Fraction]
@@ -188,7 +195,7 @@ CLAIMS = [
             ),
             Sampled(
                 every_k_best_winner_is_good,
-                instances(owa="nonincreasing", min_items=4, min_k=2, max_items=7),
+                falling_weights(),
                 "up to 7 items and 5 rows, every tie-breaking",
                 examples=60,
             ),
