@@ -71,6 +71,7 @@ def _cp_sat(instance: Instance) -> Job:
         model.maximize(cp_model.LinearExpr.weighted_sum(earned, rewards))
         solver = cp_model.CpSolver()
         solver.parameters.num_workers = 1
+        solver.parameters.linearization_level = 2  # else its relaxation omits the clauses
         if solver.solve(model) != cp_model.OPTIMAL:
             raise RuntimeError("CP-SAT did not reach an optimum")
         return [j for j, x in enumerate(chosen) if solver.value(x)]

@@ -110,7 +110,7 @@ class Problem:
         return levels, np.diff(levels, axis=1, prepend=np.zeros((self.n, 1), levels.dtype))
 
     def layer_count(self) -> int:
-        return self.n if self.largest <= 1 else np.count_nonzero(self._steps[1])
+        return self.n if self.largest <= 1 else int(np.count_nonzero(self._steps[1]))
 
     def layered(self) -> "Problem":
         """Each row as a sum of approval ballots, one for each level; equal ballots as one."""

@@ -21,6 +21,10 @@ _PRICE_APPEAL = 0.1  # prices break the ties between shares
 _TINY = np.float32(1e-20)
 
 
+def _chosen(which: Array, *arrays: Array) -> list[Array]:
+    return [array[which] for array in arrays]
+
+
 class Descent:
     def __init__(self, relaxation: Relaxation, k: int, tick: Callable[[], None]) -> None:
         self.relaxation, self.k, self.tick = relaxation, k, tick
@@ -73,7 +77,7 @@ class Descent:
         relaxation = self.relaxation
         room = self.k - fixed.sum(axis=1)
         duals = relaxation.tightened(duals, fixed, free, room)
-        rates = free * self._rates(duals[:: len(duals) // 8 + 1], free.any(axis=0))
+        rates = free * self._rates(duals[:: len(duals) // 8 + 1], free.sum(axis=0) > 0)
         low, high = fixed.astype(np.float32), (fixed | free).astype(np.float32)
         shares = shares.clip(low, high)
         best_duals, last_shares = duals.copy(), shares.copy()
@@ -93,9 +97,8 @@ class Descent:
                 break
             profits = prices - (ranked[each, room - 1, None] + ranked[each, room, None]) / 2
             if not going.all():
-                rows, room, duals, prices, profits, shares, rates, low, high = (
-                    x[going] for x in (rows, room, duals, prices, profits, shares, rates, low, high)
-                )
+                rows, room, rates, low, high = _chosen(going, rows, room, rates, low, high)
+                duals, prices, profits, shares = _chosen(going, duals, prices, profits, shares)
             for step in range(_STEPS):
                 self.tick()
                 if step:
@@ -115,6 +118,7 @@ class Descent:
         moving = rates * (((shares > 0) & (shares < 1)) + np.float32(0.01))
         even = np.vecdot(moving, prices - profits) / (moving.sum(axis=1) + _TINY)
         profits = prices - even[:, None]
+        held = shares
         for attempt in range(_NEWTON_STEPS + 1):
             aim = shares + rates * profits
             held = np.minimum(np.maximum(aim, low), high)
