@@ -10,7 +10,7 @@ MEANINGS = {
     "holds": "every check passed, within its scope",
     "repaired": "something printed is refuted, and the repair passes",
     "cited": "what can be run passes, and the rest is outside work",
-    "failed": "a check found a counterexample",
+    "failed": "the test of a check fails on some case",
     "undecided": "a check was cut short, or had no case that counts",
 }
 KINDS = {

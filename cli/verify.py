@@ -22,7 +22,7 @@ owa-winner verify theorem-13 theorem-25 --seconds 600 --results campaign.jsonl
 def command(
     claims: Annotated[
         list[str] | None,
-        Argument(metavar="[CLAIM]...", help="An id such as lemma-12, or your own MODULE:OBJECT."),
+        Argument(metavar="CLAIM", help="An id such as lemma-12, or your own MODULE:OBJECT."),
     ] = None,
     effort: Annotated[
         str, Option(metavar="quick|full", help="Full samples ten times more, and lists further.")

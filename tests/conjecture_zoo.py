@@ -95,5 +95,6 @@ def erratum(as_printed, repaired):
 bare_check = Claim("bare", "Not in a list.", true.checks[0])
 swapped = Claim("swapped", "Cases first.", [Sampled(NUMBERS, above_half)])
 uncalled = Claim("uncalled", "No brackets.", [Sampled(above_half, instances)])
+lazy = conjecture("lazy", lambda n: (yield False))
 called = Claim("called", "Brackets.", [Exhaustive(above_half, range(3), quick=1, full=1)])
 too_large = Claim("large", "Eight.", [Exhaustive(nx.is_forest, all_graphs, quick=8, full=8)])

@@ -166,6 +166,7 @@ def test_listing_runs_nothing(run):
         ("@bare_check", "go in a list"),
         ("@swapped", "check 1: its first argument"),
         ("@uncalled", "must be a strategy"),
+        ("@lazy", "without running"),
         ("@called", "function of the size"),
         ("@hangs --effort some", "quick or full"),
         ("@hangs --seed -1", "seed"),

@@ -104,8 +104,8 @@ class Gathered:
             total.add(tallies[number])
         required = plan.required(check)
         ran = sum(number < required for number in tallies)
-        if ran < required and not total.failure:
-            total.undecided = total.undecided or f"{CUT_SHORT} after {ran} of {required} shards"
+        if ran < required and not total.failure and not total.undecided.startswith(CUT_SHORT):
+            total.undecided = f"{CUT_SHORT} after {ran} of {required} shards"
         options = []
         if total.failure and isinstance(check, Sampled):
             options = ["--seed", str(plan.seed + self.failed[check_id] * SEED_STRIDE)]

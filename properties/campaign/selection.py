@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from contextlib import redirect_stdout
 from difflib import get_close_matches
+from inspect import iscoroutinefunction, isgeneratorfunction
 from typing import NamedTuple
 
 from hypothesis.strategies import SearchStrategy
@@ -92,6 +93,8 @@ def _require_check(check: object, place: str) -> None:
         return
     if not callable(check.test):
         raise InputError(f"{place}: its first argument must be the test, a function of one case")
+    if isgeneratorfunction(check.test) or iscoroutinefunction(check.test):
+        raise InputError(f"{place}: a test with yield or async would pass without running")
     if not isinstance(check.scope, str):
         raise InputError(f"{place}: its third argument is the scope, in words")
     if isinstance(check, Sampled):
