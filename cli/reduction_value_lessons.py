@@ -50,7 +50,7 @@ def densest_subgraph(reduced: Reduced) -> Lesson:
         f"{gadget if padded else 'no dummy is needed'}.",
         agents=f"Each edge is an agent that approves its two ends{' and every dummy' * padded}: "
         f"{ell} items in all.",
-        relation=f"An edge earns {weight} = {owa[ell - 1]} if all {ell} of its items are chosen, "
+        relation=f"An edge earns {weight} = {owa[ell - 1]} if all its items are chosen, "
         f"and nothing otherwise. So the number of edges is the score divided by {weight}.",
         forward=f"Take any K vertices{', and add the dummies' * padded}. Each edge with both ends "
         f"among them has {ell} approvals, so the committee scores {weight} for each such edge.",

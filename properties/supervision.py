@@ -7,13 +7,14 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
+from types import FrameType
 from unittest import mock
 
 from ..reference import UndecidedError
 from .loading import describe
 
 _KEPT = 2000
-_REPEAT = 0.05  # seconds between interruptions, in case a bare `except` swallows one
+_REPEAT = 0.25  # seconds between interruptions, in case a bare `except` swallows one
 
 
 class _Overdue(BaseException):
@@ -48,8 +49,10 @@ def supervised(seconds: float, printed: Printed) -> Iterator[None]:
 
 @contextmanager
 def _alarm(seconds: float) -> Iterator[None]:
-    def ring(*_: object) -> None:
-        raise _Overdue
+    def ring(_: int, frame: FrameType | None) -> None:
+        # Not while the alarm is being switched off, or it would stay on.
+        if frame and frame.f_globals.get("__name__") not in (__name__, "contextlib"):
+            raise _Overdue
 
     handler = signal.signal(signal.SIGALRM, ring)
     earlier = signal.setitimer(signal.ITIMER_REAL, seconds, _REPEAT)

@@ -54,6 +54,10 @@ def _add(parent: Element, tag: str, text: object = None, **attributes: object) -
     return child
 
 
+def _markup(element: Element) -> str:
+    return tostring(element, "unicode", short_empty_elements=False)
+
+
 def _short(label: str, most: int = 12) -> str:
     return label if len(label) <= most else label[: most - 1] + "…"
 
@@ -83,7 +87,7 @@ class Drawing:
             self._table(holder, source, rows, own, parts)
         else:
             self._graph(holder)
-        return tostring(holder, "unicode", method="html")
+        return _markup(holder)
 
     def table(self) -> str:
         """The instance's utilities."""
@@ -91,7 +95,7 @@ class Drawing:
         rows = [(agent_label(agent, i), agent.origin) for i, agent in enumerate(agents)]
         parts = [self.item_part(column.positions[0]) for column in self.columns]
         self._table(holder, self.reduced.instance.profile, rows, self.columns, parts)
-        return tostring(holder, "unicode", method="html")
+        return _markup(holder)
 
     def _item(self, part: str) -> int | None:
         """The position of the one item that a part stands for."""
@@ -178,5 +182,5 @@ def notebook_html(reduced: "Reduced") -> str:
     else:
         drawing = Drawing(reduced)
         picture = f'<div class="side-by-side">{drawing.source()}{drawing.table()}</div>'
-    words = tostring(caption, "unicode", method="html")
+    words = _markup(caption)
     return f'<div class="owa-reduction"><style>{style_sheet()}</style>{words}{picture}</div>'
