@@ -76,7 +76,11 @@ class Problem:
 
     def approval_values(self, approved: Array) -> Array:
         """For utilities of 0 and 1: the values, from how many items each agent approves."""
-        return np.append(0, self.weights.cumsum()).take(approved, mode="clip") @ self.counts
+        return self._earnings.take(approved, mode="clip") @ self.counts
+
+    @cached_property
+    def _earnings(self) -> Array:
+        return np.append(0, self.weights.cumsum())
 
     def favourites_value(self) -> int:
         """The value if each agent had its own K favourite items: a bound for any weights."""

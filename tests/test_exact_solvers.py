@@ -19,7 +19,14 @@ from owa_winner.reference import (
 from owa_winner.reference import record as record_module
 from owa_winner.reference.integers import times_binary
 from owa_winner.reference.lazy_greedy import lazy_greedy
-from owa_winner.reference.search import descent, enumeration, local_search, strategy, tree
+from owa_winner.reference.search import (
+    descent,
+    enumeration,
+    local_search,
+    relaxations,
+    strategy,
+    tree,
+)
 
 EXACT = ["auto", "branch-and-bound", "brute-force", "z3"]
 
@@ -78,6 +85,13 @@ def test_enumeration_in_blocks(monkeypatch, cells):
     monkeypatch.setattr(enumeration, "_CELLS_AT_ONCE", cells)
     for table in approvals(7, 8, chance=0.5), borda(5, 8):
         agrees_with_brute_force(Instance(table, "1,3,0,2,1"), "auto")
+
+
+def test_thresholds_in_blocks_of_agents(monkeypatch, no_heuristics):
+    monkeypatch.setattr(relaxations, "_CELLS_IN_CACHE", 40)
+    instance = Instance(borda(15, 12), "3,1,1,0")
+    proof = solve(instance, certify=True).certificate
+    assert (proof["bound"], recheck(instance, proof)) == ("thresholds", brute_force(instance).score)
 
 
 def test_rising_weights_without_room_for_layers(monkeypatch, no_heuristics):

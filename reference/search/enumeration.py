@@ -10,10 +10,10 @@ from ..integers import Array, narrow_type
 from ..problem import Problem
 from ..record import Record
 
-_CELLS_AT_ONCE = 1 << 20
+_CELLS_AT_ONCE = 1 << 23
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def _subsets(m: int, size: int) -> Array:
     """Ordered by their largest item, so that the subsets of range(j) come first for every j."""
     descending = chain.from_iterable(combinations(range(m - 1, -1, -1), size))
@@ -23,7 +23,10 @@ def _subsets(m: int, size: int) -> Array:
 def _block_size(problem: Problem) -> int:
     """How many of a committee's lowest items are enumerated in one array."""
     size, spare, rows = 1, problem.m - problem.k, max(problem.n, 16)
-    while size < problem.k and comb(spare + size + 1, spare) * rows * size <= _CELLS_AT_ONCE:
+    while size < problem.k:
+        ranks = 1 if problem.largest <= 1 else size + 1
+        if comb(spare + size + 1, spare) * (rows * ranks + 4 * size) > _CELLS_AT_ONCE:
+            break
         size += 1
     return size
 
@@ -34,7 +37,7 @@ def enumeration_cost(problem: Problem) -> int:
     cells = comb(problem.m, problem.k) * (problem.n + 4)
     per_cell = 3 if problem.largest <= 1 else 1 + int(np.count_nonzero(problem.weights))
     blocks = comb(problem.m - problem.k + outer + 1, outer)
-    return cells * per_cell * (40 if problem.kind is object else 1) + 15_000 * blocks
+    return cells * per_cell * (40 if problem.kind is object else 1) + 30_000 * blocks
 
 
 def _with_item(ranked: Array, utilities: Array, approval: bool) -> Array:

@@ -14,6 +14,7 @@ from ..problem import Problem
 _GRID_BITS = 16
 # Integer duals from one weight to the next. More would only lengthen a certificate.
 _FINENESS = 256
+_CELLS_IN_CACHE = 150_000
 # Step lengths for the duals, tuned on benchmarks/families.py.
 _MULTIPLIER_STEP = 0.12
 _THRESHOLD_STEP = 0.1
@@ -150,7 +151,9 @@ class Thresholds:
         self.step = _THRESHOLD_STEP * self.all_columns.max(axis=0) / problem.k
         self.pull = self.ranks[:, None].astype(np.float32) * self.step
         cells = problem.n * problem.m
-        self.batch_size = max(1, min(128, 150_000 // cells))
+        self.batch_size = max(1, min(128, _CELLS_IN_CACHE // cells))
+        width = max(1, _CELLS_IN_CACHE // problem.m)
+        self.blocks = [slice(start, start + width) for start in range(0, problem.n, width)]
         self.step_cost = cells * (3 + len(self.ranks))
 
     def _ranked(self, masks: Array, columns: Array) -> Array:
@@ -186,22 +189,25 @@ class Thresholds:
 
     def prices(self, duals: Array) -> Array:
         prices = -(duals @ self.counts @ self.falls)[:, None]
-        for level, fall in enumerate(self.falls):
-            larger = np.maximum(self.columns, duals[:, level, None]).reshape(-1, len(self.counts))
-            prices = prices + (larger @ (fall * self.counts)).reshape(len(duals), -1)
+        for agents in self.blocks:
+            columns, counts = self.columns[:, agents], self.counts[agents]
+            for level, fall in enumerate(self.falls):
+                larger = np.maximum(columns, duals[:, level, None, agents]).reshape(-1, len(counts))
+                prices = prices + (larger @ (fall * counts)).reshape(len(duals), -1)
         return prices
 
     def moved(self, duals: Array, shares: Array) -> Array:
         """A proximal step: towards having l shares above the threshold, resting at utilities."""
-        above = np.ascontiguousarray(shares.take(self.order, axis=1).transpose(1, 0, 2))
-        for rank in range(1, len(above)):
-            above[rank] += above[rank - 1]
-        above *= self.step
         moved = duals - self.pull
-        for level in range(len(self.ranks)):
-            reached = above + moved[:, level]
-            np.minimum(reached, self.sorted[:, None], out=reached)
-            np.maximum(moved[:, level], reached.max(axis=0), out=moved[:, level])
+        for agents in self.blocks:
+            above = shares.take(self.order[:, agents], axis=1).transpose(1, 0, 2).copy()
+            for rank in range(1, len(above)):
+                above[rank] += above[rank - 1]
+            above *= self.step[agents]
+            for thresholds in moved[:, :, agents].transpose(1, 0, 2):
+                reached = above + thresholds
+                np.minimum(reached, self.sorted[:, None, agents], out=reached)
+                np.maximum(thresholds, reached.max(axis=0), out=thresholds)
         return np.maximum(moved, 0, out=moved)
 
     def exact(self, duals: Array, items: Array) -> tuple[Array, Array, Array]:
@@ -211,9 +217,11 @@ class Thresholds:
         t = high - (((high - low) * _on_grid((self.levels[place] - duals) / width)) >> _GRID_BITS)
         table, held = self.exact_table[items], t @ self.exact_counts
         prices = np.zeros((len(t), len(table)), held.dtype)
-        for level, fall in enumerate(self.exact_falls):
-            larger = np.maximum(table, t[:, level, None]) @ self.exact_counts
-            prices += fall * (larger - held[:, level, None])
+        for agents in self.blocks:
+            for level, fall in enumerate(self.exact_falls):
+                larger = np.maximum(table[:, agents], t[:, level, None, agents])
+                prices += fall * (larger @ self.exact_counts[agents])
+        prices -= (held @ self.exact_falls)[:, None]
         return t.reshape(len(t), -1), held @ (self.exact_falls * self.ranks), prices
 
 
