@@ -1,11 +1,13 @@
 """The checker, on reductions that are wrong in each way, and on the exercises."""
 
 import importlib
+import runpy
 import signal
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -13,29 +15,12 @@ import pytest
 from owa_winner.properties import check_reduction
 from owa_winner.properties.loading import load
 from owa_winner.properties.reduction_trials import SOURCES
-from owa_winner.reductions import Agent, Construction, Problem, Reduction, Size, padded, reduction
+from owa_winner.reductions import Agent, Construction, Problem, Reduction
 from owa_winner.reductions.catalogue import REDUCTIONS
 from owa_winner.reference import InputError, Profile, UndecidedError
 
-
-class Cover(Reduction):
-    problem = reduction("vertex-cover").problem
-
-    def build(self, graph, k):
-        agents = [Agent(set(edge), edge=edge) for edge in graph.edges]
-        return Construction(items=graph, agents=agents, owa="best:1", k=k)
-
-    def threshold(self, graph, k):
-        return graph.number_of_edges()
-
-    def forward(self, graph, k, cover):
-        return padded(cover, graph, k)
-
-    def backward(self, graph, k, items):
-        return items
-
-    def size(self, graph, k):
-        return Size(graph.number_of_edges(), len(graph), k)
+FOLDER = Path(__file__).parent.parent / "examples/exercises"
+Cover = runpy.run_path(f"{FOLDER}/solutions/cover_solved.py")["Solved"]
 
 
 def checked(base=Cover, *, timeout=600, **changes):
@@ -229,13 +214,13 @@ EXERCISES = {
 
 
 @pytest.fixture
-def exercise(root, monkeypatch):
+def exercise(monkeypatch):
     monkeypatch.setattr(sys, "path", list(sys.path))
-    return lambda reference: load(f"{root}/examples/exercises/{reference}")
+    return lambda reference: load(f"{FOLDER}/{reference}")
 
 
-def test_every_exercise_is_listed(root):
-    assert {file.stem for file in root.glob("examples/exercises/*.py")} == set(EXERCISES)
+def test_every_exercise_is_listed():
+    assert {file.stem for file in FOLDER.glob("*.py")} == set(EXERCISES)
 
 
 @pytest.mark.parametrize(("name", "kind"), EXERCISES.items())
