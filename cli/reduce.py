@@ -29,9 +29,9 @@ _FILE_HELP = "A graph's file or name (petersen, cycle:5); a profile for k-best a
 @with_reading_options
 def command(
     name: Annotated[
-        str | None, Argument(metavar="[NAME]", help="The reduction. Without it, they are listed.")
+        str | None, Argument(metavar="NAME", help="The reduction. Without it, they are listed.")
     ] = None,
-    file: Annotated[str | None, Argument(metavar="[FILE]", help=_FILE_HELP)] = None,
+    file: Annotated[str | None, Argument(metavar="FILE", help=_FILE_HELP)] = None,
     k: Annotated[int | None, Option("-k", metavar="K", help="The source problem's K.")] = None,
     owa: Annotated[str | None, Option(metavar="SPEC", help="The OWA to reduce to.")] = None,
     ell: Annotated[
