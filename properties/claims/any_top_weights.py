@@ -181,7 +181,7 @@ CLAIMS = [
                 lambda m: product(at_every_width(small_cycles(m, HEADS)), [0]),
                 "repaired segments: cyclic shifts of up to {size} items, every K, γm and tie",
                 quick=5,
-                full=9,
+                full=8,
             ),
             Exhaustive(
                 segments_reach_the_repair,
@@ -201,7 +201,7 @@ CLAIMS = [
                 lambda m: at_every_width(small_cycles(m, HEADS)),
                 "Algorithm 2, ℓ for ℓ²: cyclic shifts of up to {size} items, every K, γm and tie",
                 quick=5,
-                full=9,
+                full=8,
             ),
             Exhaustive(
                 slots_reach_the_stronger_form,

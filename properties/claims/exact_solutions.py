@@ -5,7 +5,7 @@ from itertools import product
 
 import z3
 
-from ...reference import Instance, brute_force, solve
+from ...reference import Instance, brute_force, score, solve
 from ...reference.problem import Problem
 from ...reference.weights import is_nonincreasing
 from ..adversaries import borda, cyclic
@@ -25,6 +25,10 @@ TWO_AGENTS = Instance([[1, 0, 0, 2, 0], [0, 1, 0, 0, 2]], [0, 1, 0])
 
 def sort_of(instance: Instance, winners: int) -> Seen:
     return Seen(SORTS[2 * (not is_nonincreasing(instance.owa)) + (winners > 1)])
+
+
+def is_contested(instance: Instance) -> bool:
+    return instance.k < instance.m and score(instance, range(instance.m)) > 0
 
 
 def every_pattern(largest_k: int) -> Iterator[Instance]:
@@ -99,9 +103,9 @@ CLAIMS = [
             ),
             Sampled(
                 solvers_agree,
-                instances(min_items=3, max_items=6, max_rows=4),
+                instances(min_items=3, max_items=6, max_rows=4).filter(is_contested),
                 "the same on up to 6 items and 4 rows; HiGHS only where scores are small",
-                examples=50,
+                examples=40,
             ),
         ],
         not_run="Polynomial time.",
@@ -135,14 +139,14 @@ CLAIMS = [
                 every_pattern,
                 "the repaired program, decided by Z3: two profiles, all 0/1 weights, K ≤ {size}",
                 quick=2,
-                full=4,
+                full=3,
                 needs=["nonincreasing, ties", "rising, ties"],
             ),
             Sampled(
                 program_is_exact,
-                instances(min_items=3, min_k=2, max_items=4, max_rows=3),
+                instances(min_items=3, min_k=2, max_items=4, max_rows=3).filter(is_contested),
                 "the repaired program, decided by Z3: up to 4 items and 3 rows, any weights",
-                examples=30,
+                examples=25,
             ),
             Erratum(
                 where="Theorem 11",

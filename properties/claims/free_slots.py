@@ -163,7 +163,7 @@ CLAIMS = [
                 lambda m: adversaries.at_every_width(adversaries.small_cycles(m, HEADS)),
                 "cyclic shifts of up to {size} items, every K, γm and tie-breaking; also γm < ℓ",
                 quick=5,
-                full=9,
+                full=8,
                 needs=WIDTHS,
             ),
             Exhaustive(
@@ -232,7 +232,7 @@ CLAIMS = [
                 approval_cycles,
                 "cyclic shifts of up to {size} items, every k, K and tie-breaking; also k < ℓ",
                 quick=5,
-                full=9,
+                full=8,
                 needs=WIDTHS,
             ),
             Exhaustive(

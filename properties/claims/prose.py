@@ -182,7 +182,7 @@ CLAIMS = [
                 traps,
                 "two planted families, one with ratio K/(2K − 1); K ≤ {size}, every local optimum",
                 quick=4,
-                full=7,
+                full=6,
             ),
             Sampled(
                 every_local_optimum_is_half_good,

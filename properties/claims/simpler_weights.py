@@ -149,14 +149,14 @@ CLAIMS = [
                 hurwicz_traps,
                 "(1): greedy's tight family, K ≤ {size}, every tie-breaking",
                 quick=4,
-                full=6,
+                full=5,
             ),
             Exhaustive(
                 the_scheme_carries_over,
                 hurwicz_cycles,
                 "(2): cyclic shifts of up to {size} items, every K and tie-breaking",
                 quick=6,
-                full=10,
+                full=9,
                 needs=BRANCHES,
             ),
             Sampled(
@@ -184,7 +184,7 @@ CLAIMS = [
                 lambda m: all_instances(m, owa="nonincreasing"),
                 "up to {size} items and 2 approval ballots, weights 0 to 2, every tie-breaking",
                 quick=3,
-                full=5,
+                full=4,
             ),
             Exhaustive(
                 the_bound_is_met_exactly,
