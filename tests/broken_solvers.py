@@ -256,19 +256,19 @@ def submodular_bound(u, c, w):
     return branch_and_bound(u, c, w)
 
 
-@broken(owa="nonincreasing", rows=50, items=30)
+@broken(owa="nonincreasing", rows=50, items=45)
 def node_limit(u, c, w):
     """A search that gives up after 500 nodes."""
     return branch_and_bound(u, c, w, nodes=500)
 
 
-@broken(items=40)
+@broken(items=210)
 def iteration_limit(u, c, w):
     """Only the first 20,000 committees tried."""
     return max(islice(scored(u, c, w), 20_000))[1]
 
 
-@broken(items=80, rows=20)
+@broken(items=80, rows=25)
 def greedy_when_large(u, c, w):
     """Greedy in place of brute force past a million committees."""
     return (greedy if comb(len(u[0]), len(w)) > 10**6 else first_optimum)(u, c, w)

@@ -62,6 +62,13 @@ def test_planted_optima_are_optima(seed):
         assert set(case.rivals) <= set(optima(case).committees)
 
 
+@pytest.mark.parametrize("owa", ["any", "pav", "av", "0,1,5"])
+def test_the_needle_in_a_haystack_is_optimal(owa):
+    case = large.haystack(Draws(0, Domain(owa=owa)), 20, 3)
+    assert case.rivals
+    assert set(case.rivals) <= set(optima(case).committees)
+
+
 def test_a_large_case_gets_a_certified_optimum():
     case = Draws(0, Domain(utilities="approval", owa="pav")).case(20, 40, 6)
     best = best_known(solved(case, 600))

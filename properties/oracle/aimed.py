@@ -174,11 +174,9 @@ def grid_trap(draw: Draws, k: int, groups: int) -> Case:
     ]
     table += [[int(item == (0, line)) for item in items] for line in range(k)]
     table += [[int(group > 0) for group, _ in items]]
-    unit = draw.choice([5, 10]) if draw.domain.counts else 1
-    depth = draw.choice([2, 20]) * unit if draw.domain.counts else 2
-    counts = (
-        [depth] * k * k + [unit + (k == 2 and unit == 1)] * k + [unit + 1 + (k == 2 and unit == 1)]
-    )
+    unit = draw.choice([5, 10]) if draw.domain.counts else 2
+    depth = draw.choice([2, 20]) * unit if draw.domain.counts else 2 + (k == 2)
+    counts = [depth] * k * k + [unit] * k + [unit + 1]
     return Case.of(table, counts, draw.weights(k, falling=True))
 
 

@@ -64,13 +64,13 @@ def _small(session: Session, seed: int, effort: int) -> None:
     most_items = min(domain.max_items or 10**9, least_k + (5 if least_k < 6 else 2))
     drawn = instances(
         utilities=domain.utilities,
-        owa=domain.owa if domain.free_weights else "any",  # fit puts a SPEC's weights in
+        owa=domain.owa,
         min_k=least_k,
         max_items=most_items,
         max_rows=min(domain.max_rows or 5, 5),
         max_count=max(1, domain.max_score >> 16) if domain.counts else 1,
     )
-    _search(session, drawn.map(lambda x: [Case.from_instance(x)]), seed, 200 * effort)
+    _search(session, drawn.map(lambda x: [Case.from_instance(x)]), seed, 150 * effort)
 
 
 def _aimed(build: aimed.Builder, examples: int, session: Session, seed: int, effort: int) -> None:

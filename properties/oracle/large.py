@@ -1,7 +1,7 @@
 """Cases past the usual fixed sizes, and cases too large for brute force."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, combinations
 from math import comb
 
 import networkx as nx
@@ -53,11 +53,14 @@ def _wide(draw: Draws, m: int) -> Iterator[Case]:
 def _tall(draw: Draws, rows: int) -> Iterator[Case]:
     m, k = draw.shape(1, 2, 2)
     yield draw.case(rows, m, k)
-    for _ in range(3):
+    for heavy in (False, False, True):
         # All rows but one cancel out, so that losing or miscounting any row shows.
         case = symmetric(draw, rows - 1, draw.size(1) + 1, draw.size(1))
         case = case.with_table([*case.utilities, *draw.table(1, case.m)], [*case.counts, 1])
-        yield case.with_items(draw.shuffled(case.m))
+        case = case.with_items(draw.shuffled(case.m))
+        yield case
+        if heavy:
+            yield ballasted(draw, case)
     core = deceptive(draw, 2)
     yield core.with_rows([*range(core.rows)] * -(-rows // core.rows))
     if rows <= 300:  # no two rows are alike
@@ -131,6 +134,26 @@ def planted(draw: Draws, blocks: int, k: int) -> Case:
     return Case.of(table, counts, owa).with_rivals([best[k][1]] if k in best else [])
 
 
+def haystack(draw: Draws, m: int, k: int) -> Case:
+    """A trap whose decoys are cloned up to `m` items. A search wades through them all first.
+
+    No committee holds over K copies of an item, so K copies of each already show the optimum.
+    """
+    trap = grid_trap(draw, k, 2)
+    if (
+        draw.domain.free_weights
+    ):  # a steep fall after the first weight makes the bounds of a search weak
+        trap = trap.with_owa([1] + [0] * (k - 1))
+    # Each pair of decoys shares agents, so their gains overstate their worth at every depth.
+    groups = [*combinations(range(k, 2 * k), 2), *combinations(range(k), 1)]
+    shared = [[int(j in group) for j in range(2 * k)] for group in groups]
+    counts = [2 if len(group) == 2 else k - 1 for group in groups]
+    trap = trap.with_table([*trap.utilities, *shared], [*trap.counts, *counts])
+    order = [*range(k), *(k + j % k for j in range(m - k))]
+    winners = optima(trap.with_items(order[: k + k * k])).committees
+    return draw.mixed(trap.with_items(order).with_rivals(winners))
+
+
 def _large(draw: Draws) -> Iterator[Case]:
     for k, groups in [(3, 4), (4, 3), (4, 4), (5, 4), (5, 6), (7, 4)]:
         if k in draw.domain.sizes:
@@ -157,6 +180,8 @@ def _large(draw: Draws) -> Iterator[Case]:
             if fitted := draw.fit(core):
                 yield padded(draw, fitted, m)
     if draw.domain.utilities != "borda":
+        for m, k in [(30, 3), (36, 4), (80, 4), (240, 4)]:
+            yield haystack(draw, m, k)
         for blocks, wanted in [(4, 6), (6, 8), (8, 10), (10, 12), (14, 18)]:
             yield draw.mixed(planted(draw, blocks, draw.size(wanted)))
 

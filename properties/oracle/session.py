@@ -29,6 +29,7 @@ class Tally:
 
 @dataclass
 class _Climb:
+    patience: float
     left: float
     last_seconds: float = 0
     last_work: int = 1
@@ -36,7 +37,7 @@ class _Climb:
     def has_time_for(self, case: Case) -> bool:
         """Stopping short spares the solver a kill and a restart."""
         growth = min(case.work, _GROWTH * self.last_work) / self.last_work
-        return self.last_seconds * growth <= self.left
+        return self.left > 0 and self.last_seconds * growth <= self.patience
 
 
 @dataclass
@@ -87,7 +88,7 @@ class Session:
     @contextmanager
     def climbing(self) -> Iterator[None]:
         """For cases that a right solver may be slow on: they share `patience` seconds."""
-        self._climb = _Climb(self.patience)
+        self._climb = _Climb(self.patience, self.patience)
         try:
             yield
         finally:
@@ -107,7 +108,7 @@ class Session:
                 self._look_for_hang(case)
             elif fault.kind != "timeout" and (light or not _out_of_memory(fault)):
                 raise
-            climb.left = -1
+            climb.left = 0
             raise Skipped(TOO_SLOW) from None
         finally:
             climb.left -= self.solver.seconds
