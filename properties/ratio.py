@@ -12,7 +12,7 @@ from ..reference.weights import Owa, Weights
 from .ratio_program import Program, overlaps, profile_of, program
 
 MAX_K = 7
-# Up to here Z3 searches unaided. Beyond, it first tries the multipliers that HiGHS suggests.
+# Up to here Z3 searches unaided. Beyond, it starts from the multipliers that HiGHS suggests.
 MAX_UNAIDED_K = 4
 # The proof's numbers have up to about K² times as many digits as the weights.
 MAX_WEIGHT_DIGITS = 60
@@ -43,7 +43,7 @@ def worst_case(
     Fraction(9, 11)
     """
     from .ratio_guess import guess
-    from .ratio_proof import is_impossible, worse_run, worse_than_leads, worst_masses
+    from .ratio_proof import worst_masses
 
     weights, integers = _within_reach(owa, k)
     k = len(weights)
@@ -65,18 +65,27 @@ def worst_case(
     # The ratio only ever falls, so a question that was answered stays a proof.
     proof = []
     for each in programs("proving"):
-        if k > MAX_UNAIDED_K and each.shared in multipliers:
-            question = worse_than_leads(each, worst.ratio, multipliers[each.shared])
-            if is_impossible(question):
-                proof.append(question)
-                continue
-        while not is_impossible(question := worse_run(each, worst.ratio)):
-            lower = _attained(each, worst_masses(each), weights)
+        guessed = multipliers.get(each.shared, [Fraction(0)] * len(each.leads))
+        while isinstance(outcome := _prove(each, worst.ratio, guessed), Program):
+            lower = _attained(outcome, worst_masses(outcome), weights)
             if lower.ratio >= worst.ratio:
                 raise UndecidedError("Z3 found a worse run, but could not find the worst")
             worst = lower
-        proof.append(question)
+        proof.append(outcome)
     return WorstCase(worst.ratio, worst.witness, worst.optimum, tuple(proof))
+
+
+def _prove(program: Program, ratio: Fraction, guessed: list[Fraction]) -> str | Program:
+    """The question whose unsat shows that no run is worse; or a program in which one is."""
+    from .ratio_proof import is_impossible, mend_multipliers, worse_run, worse_than_leads
+
+    if len(program.ballots[0].picks) <= MAX_UNAIDED_K:
+        question = worse_run(program, ratio)
+    elif isinstance(mended := mend_multipliers(program, ratio, guessed), Program):
+        return mended
+    else:
+        question = worse_than_leads(program, ratio, mended)
+    return question if is_impossible(question) else program
 
 
 def _within_reach(owa: Owa, k: int | None) -> tuple[Weights, list[int]]:

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import accumulate, combinations, product
 from math import gcd
+from operator import mul
 from typing import NamedTuple
 
 from ..reference import Profile
@@ -39,6 +40,20 @@ class Program(NamedTuple):
         if min(masses) < 0 or not value(self.rival) or any(value(x) < 0 for x in self.leads):
             return None
         return value(self.greedy) / value(self.rival)
+
+    def shortfalls(self, ratio: Fraction, multipliers: Sequence[Fraction]) -> list[int]:
+        """The ballots on which greedy < ratio × rival + multipliers · leads, worst first."""
+        factors, _ = over_one_denominator([Fraction(-1), ratio, *multipliers])
+        columns = zip(self.greedy, self.rival, *self.leads, strict=True)
+        excess = [sum(map(mul, factors, column)) for column in columns]
+        return sorted((j for j, x in enumerate(excess) if x > 0), key=lambda j: -excess[j])
+
+    def among(self, kept: Sequence[int]) -> "Program":
+        """The same program with only these ballots."""
+        greedy, rival, *leads = (
+            [x[j] for j in kept] for x in (self.greedy, self.rival, *self.leads)
+        )
+        return Program(self.shared, [self.ballots[j] for j in kept], leads, greedy, rival)
 
 
 def overlaps(k: int) -> Iterator[tuple[int, ...]]:

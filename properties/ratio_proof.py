@@ -1,6 +1,6 @@
 """What Z3 is asked about a program. The questions are SMT-LIB, so any solver can be asked again."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -23,7 +23,10 @@ def worse_than_leads(program: Program, ratio: Fraction, multipliers: Sequence[Fr
     """
     terms = [(ratio, program.rival), *zip(multipliers, program.leads, strict=True)]
     bound = " ".join(f"(* {_number(y)} {_sum(form)})" for y, form in terms if y > 0)
-    return _masses(program) + f"(assert (< (- {_sum(program.greedy)} (+ 0 0 {bound})) 0))\n"
+    return (
+        _nonnegative(len(program.ballots))
+        + f"(assert (< (- {_sum(program.greedy)} (+ 0 0 {bound})) 0))\n"
+    )
 
 
 def script(questions: Sequence[str]) -> str:
@@ -40,9 +43,37 @@ def is_impossible(question: str) -> bool:
 def worst_masses(program: Program) -> list[Fraction]:
     optimizer = z3.Optimize(ctx=z3.Context())
     _answer(optimizer, _runs(program) + f"(minimize {_sum(program.greedy)})")
-    model: Any = optimizer.model()
     masses = (z3.Real(f"x{i}", optimizer.ctx) for i in range(len(program.ballots)))
-    return [Fraction(model.eval(x, model_completion=True).as_string()) for x in masses]
+    return _values(optimizer.model(), masses)
+
+
+def mend_multipliers(
+    program: Program, ratio: Fraction, multipliers: Sequence[Fraction]
+) -> list[Fraction] | Program:
+    """Multipliers for `worse_than_leads`; or else a few ballots among which a run is worse.
+
+    While the multipliers fall short on some ballots, Z3 finds new ones for all those met so far.
+    """
+    solver: Any = z3.SolverFor("QF_LRA", ctx=z3.Context())
+    unknowns = [z3.Real(f"x{i}", solver.ctx) for i in range(len(program.leads))]
+    solver.from_string(_nonnegative(len(unknowns)))
+    found = [max(y, Fraction(0)) for y in multipliers]
+    met: list[int] = []
+    while short := program.shortfalls(ratio, found)[: len(unknowns)]:
+        met += short
+        demands = (
+            f"(assert (<= (+ {_sum([lead[j] for lead in program.leads])} "
+            f"{_number(ratio * program.rival[j])}) {program.greedy[j]}))"
+            for j in short
+        )
+        if _answer(solver, "".join(demands)) == z3.unsat:
+            return program.among(met)  # by Farkas's lemma
+        found = _values(solver.model(), unknowns)
+    return found
+
+
+def _values(model: Any, unknowns: Iterable[Any]) -> list[Fraction]:
+    return [Fraction(model.eval(x, model_completion=True).as_string()) for x in unknowns]
 
 
 def _answer(solver: Any, question: str) -> z3.CheckSatResult:
@@ -53,15 +84,14 @@ def _answer(solver: Any, question: str) -> z3.CheckSatResult:
     return answer
 
 
-def _masses(program: Program) -> str:
-    indices = range(len(program.ballots))
-    return "".join(f"(declare-const x{i} Real) (assert (>= x{i} 0))\n" for i in indices)
+def _nonnegative(count: int) -> str:
+    return "".join(f"(declare-const x{i} Real) (assert (>= x{i} 0))\n" for i in range(count))
 
 
 def _runs(program: Program) -> str:
     """The masses let greedy run so, scaled until the rival scores 1."""
     leads = "".join(f"(assert (>= {_sum(lead)} 0))\n" for lead in program.leads)
-    return _masses(program) + leads + f"(assert (= {_sum(program.rival)} 1))\n"
+    return _nonnegative(len(program.ballots)) + leads + f"(assert (= {_sum(program.rival)} 1))\n"
 
 
 def _sum(form: Sequence[int]) -> str:

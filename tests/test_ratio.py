@@ -94,6 +94,8 @@ def test_a_ratio_a_hair_too_high_is_not_proved():
         assert ratio_proof.is_impossible(ratio_proof.worse_run(each, bound)) is true
         question = ratio_proof.worse_than_leads(each, bound, multipliers)
         assert ratio_proof.is_impossible(question) is true
+        mended = ratio_proof.mend_multipliers(each, bound, [Fraction(0)] * len(multipliers))
+        assert isinstance(mended, list) is true
 
 
 @pytest.mark.parametrize("fault", ["no guess", "wrong masses", "wrong multipliers"])
