@@ -88,7 +88,7 @@ def test_relations_need_no_optimum(monkeypatch, no_shrinking):
 
 
 def test_a_fault_that_needs_an_earlier_call_comes_with_it():
-    failure = first_failure("cache_without_weights", checks=["repeats"], max_items=3, max_rows=2)
+    failure = first_failure("cache_without_weights", checks=["repeats"], max_items=4, max_rows=3)
     assert len(failure.before) == 1
     assert_small("cache_without_weights", failure)
     namespace = {}

@@ -240,6 +240,8 @@ def repeats(draw: Draws) -> Iterable[Case]:
     yield case
     yield case.with_counts(draw.counts(case.rows))
     yield case.with_owa(other.owa)
+    yield case.with_owa([1] * case.k)
+    yield case.with_owa([1] + [0] * (case.k - 1))
     yield case.with_owa(draw.weights(draw.size(case.k % case.m + 1)))
     yield case.with_items(draw.shuffled(case.m))
     yield case.with_rows(draw.shuffled(case.rows)).with_counts(case.counts)
