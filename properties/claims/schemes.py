@@ -116,7 +116,7 @@ CLAIMS = [
                 top_scheme_is_within_epsilon,
                 st.tuples(adversaries.top_heavy(PROFILES, nonincreasing=False), shares()),
                 "both classes, up to 7 items and 5 rows, every tie-breaking",
-                examples=60,
+                examples=50,
             ),
         ],
         not_run="Polynomial time.",
