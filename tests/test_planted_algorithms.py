@@ -132,7 +132,7 @@ def test_picking_the_least_useful_item(monkeypatch, claim):
 
 def test_gamma_m_rounded_down(monkeypatch):
     monkeypatch.setattr(algorithm_2, "ceil", floor)
-    assert_caught("theorem-25", "sampled")
+    assert_caught("theorem-25", "exhaustive")
 
 
 def test_a_reported_guarantee_that_is_too_high(monkeypatch):

@@ -12,6 +12,7 @@ from ...reference.transcendental import Bounds, exp_bounds, lambert_bounds
 from .. import adversaries, ratio_proofs
 from ..adversaries import approving, borda, both_shapes, cyclic, large_committees, top_heavy
 from ..claim import Claim, Erratum, Exhaustive, Proved, Sampled, Seen, Witness, reaches, suppose
+from ..enumeration import all_instances
 from ..outcomes import beta_for, optimum_or_more, promise_is_kept, slots_outcomes, worst
 from .examples import THREE_AGENTS
 
@@ -75,6 +76,11 @@ def slots_reach_theorem_25(case: tuple[Instance, Fraction]) -> Seen:
     label = WIDTHS[gamma * instance.m >= depth(instance.owa)]
     least = worst(instance, slots_outcomes(instance, gamma))
     return reaches(least, optimum, guarantee, label=label)
+
+
+def at_half_widths(max_items: int) -> Iterator[tuple[Instance, Fraction]]:
+    for x in all_instances(max_items, owa="best:1", max_rows=1):
+        yield from ((x, Fraction(halves, 2 * x.m)) for halves in range(1, 2 * x.m, 2))
 
 
 def lambert_gamma(instance: Instance) -> Bounds:
@@ -165,6 +171,13 @@ CLAIMS = [
                 quick=5,
                 full=8,
                 needs=WIDTHS,
+            ),
+            Exhaustive(
+                slots_reach_theorem_25,
+                at_half_widths,
+                "γm = 1/2, 3/2, ...: one ballot on up to {size} items, 1-best, every tie-breaking",
+                quick=3,
+                full=5,
             ),
             Exhaustive(
                 slots_reach_theorem_25,
