@@ -1,6 +1,5 @@
 """The right answers: optima, and the committees that greedy can reach."""
 
-import time
 from functools import lru_cache
 from itertools import combinations
 from typing import Any, NamedTuple
@@ -61,13 +60,10 @@ def solved(case: Case, seconds: float, *, all_optima: bool = False) -> Case | No
         return case
     instance = case.instance()
     certify = is_nonincreasing(instance.owa) and not all_optima
-    started = time.monotonic()
     solution = solve(instance, all_optima=all_optima, certify=certify, time_limit=seconds)
     if len(solution.committees or ()) == MAX_COMMITTEES:
         return None
     if solution.status != "optimal" or solution.complete is False:
-        if time.monotonic() - started < seconds:
-            raise KeyboardInterrupt  # solve took it as a request for its best so far
         return None
     if solution.certificate and recheck(instance, solution.certificate) != solution.score:
         return None
