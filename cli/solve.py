@@ -11,7 +11,6 @@ from .terminal import Exit, JsonFlag, emit_json, progress
 
 if TYPE_CHECKING:
     from ..reference import Instance, Solution
-    from ..reference.solution import Request
 
 EXAMPLES = """
 owa-winner solve examples/film-night.soc -k 3 --owa harmonic
@@ -112,19 +111,9 @@ def command(
         emit_json(_fields(instance, solution, reading_used) | ({"trace": rounds} if trace else {}))
     else:
         report.show(instance, solution, reading_used, rounds)
-    return Exit.UNDECIDED if _was_cut(solution, method, request) else Exit.OK
-
-
-def _was_cut(solution: "Solution", method: str, request: "Request") -> bool:
-    """Whether a limit kept the run from doing what was asked. The cap of --all was asked for."""
-    from ..reference.exact_methods import EXACT_METHODS
-
-    if solution.status != "optimal":
-        # The integer program is never proved optimal, so only its note tells that it was cut.
-        return method in EXACT_METHODS or any("stopped" in note for note in solution.notes)
-    if request.certify and solution.certificate is None:
-        return True
-    return solution.complete is False and len(solution.committees or ()) < request.max_committees
+    unfinished = solution.stopped and (solution.status != "optimal" or solution.complete is False)
+    uncertified = certificate is not None and solution.certificate is None
+    return Exit.UNDECIDED if unfinished or uncertified else Exit.OK
 
 
 def _fields(instance: "Instance", solution: "Solution", reading: str) -> dict[str, Any]:

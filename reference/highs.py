@@ -7,6 +7,7 @@ import subprocess
 import sys
 import threading
 import time
+from dataclasses import replace
 from typing import Any
 
 import highspy
@@ -89,11 +90,11 @@ def solve_with_highs(instance: Instance, request: Request) -> Solution:
     if status == "optimal" and len(found) == instance.k:
         note = "HiGHS found no better committee; it works in floating point, so that is no proof."
         return approximate(instance, found, "ilp", None, note)
-    stopped = f"HiGHS stopped without an optimum ({status})"
+    note = f"HiGHS stopped without an optimum ({status})"
     greedy = tuple(lazy_greedy(instance))
-    if len(found) == instance.k and score(instance, found) >= score(instance, greedy):
-        return approximate(instance, found, "ilp", None, f"{stopped}.")
-    return approximate(instance, greedy, "ilp", None, f"{stopped}; this committee is greedy's.")
+    if len(found) != instance.k or score(instance, found) < score(instance, greedy):
+        found, note = greedy, f"{note}; this committee is greedy's"
+    return replace(approximate(instance, found, "ilp", None, f"{note}."), stopped=True)
 
 
 def _end_with(parent: int) -> None:

@@ -11,8 +11,8 @@ from .weights import is_nonincreasing
 METHODS = EXACT_METHODS | PAPER_METHODS
 
 _CERTIFYING = ["auto", "branch-and-bound"]
-TIMED = [*EXACT_METHODS, "ilp"]
 _SCHEMES = [name for name in METHODS if "ptas" in name]
+TIMED = [*EXACT_METHODS, "ilp", *_SCHEMES]
 _LONGEST_LIMIT = 10**9  # seconds; a longer one might not fit a float
 
 

@@ -113,5 +113,6 @@ class Record:
             method=method,
             committees=committees[:cap] if listing else None,
             complete=not self.stopped and len(committees) <= cap if listing else None,
+            stopped=self.stopped,
             notes=tuple(self.notes),
         )

@@ -66,7 +66,8 @@ def _through(
     # Progress would show scores under the simpler weights.
     found = _top_ptas(simpler, replace(request, progress=None), method)
     guarantee = kept * (found.guarantee or 0)
-    return approximate(instance, found.committee, method, guarantee or None, *found.notes, why)
+    solution = approximate(instance, found.committee, method, guarantee or None, *found.notes, why)
+    return replace(solution, stopped=found.stopped)
 
 
 def by_hurwicz_ptas(instance: Instance, request: Request) -> Solution:

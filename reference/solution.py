@@ -35,7 +35,8 @@ class Solution:
 
     When all optima were asked for, `committees` lists them and `complete` says whether the list
     is whole. An approximation has a `guarantee`: a share of the optimum that it is proved to
-    reach on this instance. `notes` are sentences for a reader, and may be reworded.
+    reach on this instance. `stopped` says that a limit or Ctrl-C ended the search early. `notes`
+    are sentences for a reader, and may be reworded.
     """
 
     committee: Committee
@@ -45,6 +46,7 @@ class Solution:
     committees: list[Committee] | None = None
     complete: bool | None = None
     guarantee: Fraction | None = None
+    stopped: bool = False
     notes: tuple[str, ...] = ()
     certificate: dict[str, Any] | None = field(default=None, repr=False)
 

@@ -154,3 +154,11 @@ def test_recheck(cli, write, tmp_path):
     for unreadable in proof, tmp_path / "absent.json", instance:
         outcome = cli("recheck", instance, unreadable)
         assert (outcome.status, unreadable.name in outcome.err) == (2, True)
+
+
+@pytest.mark.parametrize(("method", "owa"), [("top-ptas", "cc"), ("hurwicz-ptas", "hurwicz:1/2")])
+def test_a_scheme_that_is_cut_short_promises_nothing(cli, write, method, owa):
+    options = ["-k", 12, "--owa", owa, "--method", method, "--epsilon", "1/1000000000"]
+    outcome = cli("solve", write(HARD), *options, "--time-limit", 0, "--json")
+    assert (outcome.status, outcome.json["status"]) == (3, "feasible")
+    assert outcome.json["guarantee"] is None
