@@ -4,7 +4,6 @@ A command imports what it needs inside its function, so that `--help` loads no s
 """
 
 import inspect
-import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -70,10 +69,6 @@ def _application() -> typer.Typer:
     )
     app.callback(invoke_without_command=True, epilog=_epilog(EXAMPLES))(_overview)
     for name in COMMANDS:
-        if not os.path.exists(
-            os.path.join(os.path.dirname(__file__), name.replace("-", "_") + ".py")
-        ):
-            continue
         module = import_module(f".{name.replace('-', '_')}", __package__)
         app.command(name, epilog=_epilog(module.EXAMPLES))(module.command)
     return app

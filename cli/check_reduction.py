@@ -7,7 +7,7 @@ from typer import Argument, Option
 from .terminal import Exit, JsonFlag, emit_json, note, progress, say
 
 if TYPE_CHECKING:
-    from ..properties.reduction_report import Counterexample
+    from ..properties.reduction_check.report import Counterexample
 
 EXAMPLES = """
 owa-winner check-reduction examples/exercises/small_k.py:Attempt
@@ -32,7 +32,7 @@ def command(
     MODULE is a module's name or a path that ends in .py.
     """
     from ..properties import check_reduction
-    from ..properties.reduction_checker import checked_timeout
+    from ..properties.reduction_check.checker import checked_timeout
 
     reduction = _load(target, _IMPORT_LIMIT * checked_timeout(timeout))
     with progress("checking") as show:
@@ -65,7 +65,7 @@ def command(
 
 def _load(target: str, seconds: float) -> Any:
     from ..properties.loading import load
-    from ..properties.supervision import Printed, supervised
+    from ..properties.reduction_check.supervision import Printed, supervised
     from ..reductions.catalogue import REDUCTIONS
     from ..reference import UndecidedError
 

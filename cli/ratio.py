@@ -9,7 +9,7 @@ from .solve import OwaOption, SizeOption
 from .terminal import Exit, JsonFlag, emit_json, paragraph, progress, say, table
 
 if TYPE_CHECKING:
-    from ..properties.ratio import WorstCase
+    from ..properties.ratio.worst import WorstCase
 
 EXAMPLES = """
 owa-winner ratio -k 3 --owa harmonic
@@ -37,8 +37,8 @@ def command(
     """
     from ..formats.json_instance import instance_to_json, json_text
     from ..formats.output import check_destination, write_text
-    from ..properties.ratio import worst_case
-    from ..properties.ratio_proof import script
+    from ..properties.ratio.proof import script
+    from ..properties.ratio.worst import worst_case
     from ..reference import InputError
 
     if owa is None:

@@ -58,14 +58,14 @@ def command(
     from ..formats.output import write_text
     from ..reference import InputError, UndecidedError
     from ..reference.rationals import exact
-    from .reduction_sources import load_source
+    from .lessons.sources import load_source
 
     given = {"owa": owa, "ell": ell, "optimism": optimism}
     options = {option: value for option, value in given.items() if value is not None}
     if name is None:
         if options or reading or (k, out, html) != (None, None, None):
             raise InputError("name a reduction; `owa-winner reduce` alone lists them")
-        from .reduction_list import list_reductions
+        from .lessons.listing import list_reductions
 
         list_reductions(as_json)
         return Exit.OK
@@ -96,13 +96,13 @@ def command(
             raise UndecidedError(f"{error}{written}") from None
 
     if html is not None:
-        from .reduction_page import page
+        from .lessons.page import page
 
         write_text(html, page(reduced, answer, source.title, sweep))
     if as_json:
         emit_json(_fields(reduced, answer))
     else:
-        from .reduction_walk import walk
+        from .lessons.walk import walk
 
         walk(reduced, answer, source, sweep)
     for destination in filter(None, (out, html)):
@@ -113,7 +113,7 @@ def command(
 def _reduction(name: str, options: dict[str, Any]) -> "Reduction":
     from ..reductions.catalogue import REDUCTIONS, reduction
     from ..reference import InputError
-    from .reduction_list import FLAGS, options_of
+    from .lessons.listing import FLAGS, options_of
 
     if name in REDUCTIONS:
         own = options_of(name)

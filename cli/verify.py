@@ -58,7 +58,9 @@ def command(
     from ..formats.output import write_text
     from ..properties.campaign.plan import Plan
     from ..properties.campaign.selection import select
-    from . import campaign, ledger_fields, ledger_report
+    from .ledger import campaign
+    from .ledger import fields as ledger_fields
+    from .ledger import report as ledger_report
 
     plan = Plan(select(claims or []), cast(Any, effort), seed, cases, seconds)
     if only_list:
@@ -70,7 +72,7 @@ def command(
     if not as_json:
         ledger_report.show(report)
     if html is not None:
-        from .ledger_page import page
+        from .ledger.page import page
 
         write_text(html, page(report, plan, found))
     if as_json:

@@ -6,8 +6,8 @@ from .enumeration import all_graphs, all_instances
 from .oracle.pytest_door import solver_tests
 from .oracle.report import SolverFailure, SolverReport
 from .oracle.running import check_solver
-from .ratio import worst_case
-from .reduction_checker import check_reduction
+from .ratio.worst import worst_case
+from .reduction_check.checker import check_reduction
 from .strategies import bipartite_graphs, graphs, instances, owas, profiles
 
 __all__ = [

@@ -10,9 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from owa_winner.formats import read_profile
-from owa_winner.properties import instances, profiles, ratio_proofs
-from owa_winner.properties.adversaries import approving, borda, cyclic, planted, shares
-from owa_winner.properties.outcomes import local_optima, segments_outcomes
+from owa_winner.properties import instances, profiles
+from owa_winner.properties.evidence import inequalities
+from owa_winner.properties.evidence.adversaries import approving, borda, cyclic, planted, shares
+from owa_winner.properties.evidence.outcomes import local_optima, segments_outcomes
 from owa_winner.reference import (
     InputError,
     Instance,
@@ -221,7 +222,7 @@ def test_the_planted_committee_gives_everyone_their_favourites():
 @given(st.lists(st.fractions(0, 5, max_denominator=3), min_size=2, max_size=5), shares())
 def test_the_formula_of_proposition_21_is_the_score(utilities, optimism):
     values = [z3.RealVal(u) for u in sorted(utilities, reverse=True)]
-    term = z3.simplify(ratio_proofs.hurwicz_value(z3.RealVal(optimism), values))
+    term = z3.simplify(inequalities.hurwicz_value(z3.RealVal(optimism), values))
     instance = Instance([utilities], f"hurwicz:{optimism}", len(utilities))
     assert Fraction(term.as_string()) == score(instance, range(instance.m))
 
@@ -231,7 +232,7 @@ def test_the_formula_of_theorem_23_is_about_the_score(pairs):
     utilities, counted = zip(*pairs, strict=True)
     k, values = len(pairs), [z3.RealVal(u) for u in sorted(utilities, reverse=True)]
     got, total = (score(Instance([utilities], x), range(k)) for x in (counted, [1] * k))
-    formula = z3.simplify(ratio_proofs.k_best_sandwich([*map(z3.BoolVal, counted)], values))
+    formula = z3.simplify(inequalities.k_best_sandwich([*map(z3.BoolVal, counted)], values))
     assert z3.is_true(formula) == (sum(counted) * total <= k * got and got <= counted[0] * total)
 
 

@@ -14,7 +14,7 @@ import pytest
 
 from owa_winner.properties import check_reduction
 from owa_winner.properties.loading import load
-from owa_winner.properties.reduction_trials import SOURCES
+from owa_winner.properties.reduction_check.trials import SOURCES
 from owa_winner.reductions import Agent, Construction, Problem, Reduction
 from owa_winner.reductions.catalogue import REDUCTIONS
 from owa_winner.reference import InputError, Profile, UndecidedError

@@ -9,9 +9,9 @@ import z3
 from hypothesis import given
 from hypothesis import strategies as st
 
-from owa_winner.properties import gadgets
-from owa_winner.properties.submodularity import counted_sum
-from owa_winner.properties.symbolic import inserted
+from owa_winner.properties.evidence import gadgets
+from owa_winner.properties.evidence.submodularity import counted_sum
+from owa_winner.properties.evidence.symbolic import inserted
 from owa_winner.reductions import reduction
 from owa_winner.reductions.borda_vertex_cover import dummy_pair_score, x_and_y
 from owa_winner.reference import Instance, Profile, score

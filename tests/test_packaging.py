@@ -23,10 +23,15 @@ MAY_IMPORT = {
 
 # Released names. This table may grow, and may never shrink.
 PUBLIC = {
-    "reference": "",
-    "reductions": "",
-    "formats": "",
-    "properties": "",
+    "reference": "CertificateError InputError Instance Profile Solution UndecidedError "
+    "brute_force greedy_outcomes greedy_trace non_finicky_parameters owa_weights "
+    "recheck score slots_trace solve ",
+    "reductions": "Agent Construction Dummy Problem Reduced Reduction Size maximum_edge_biclique "
+    "padded reduction ",
+    "formats": "read_graph read_instance read_profile write_instance ",
+    "properties": "Claim Exhaustive Sampled SolverFailure SolverReport all_graphs all_instances "
+    "bipartite_graphs check_reduction check_solver graphs instances owas profiles "
+    "reaches solver_tests suppose verify worst_case ",
 }
 
 

@@ -8,7 +8,6 @@ import pytest
 import z3
 from planting import assert_caught
 
-from owa_winner.properties import integer_programs, ratio_proofs
 from owa_winner.properties.claims import (
     any_top_weights,
     exact_solutions,
@@ -17,6 +16,7 @@ from owa_winner.properties.claims import (
     simpler_weights,
 )
 from owa_winner.properties.claims import schemes as scheme_claims
+from owa_winner.properties.evidence import inequalities, integer_programs
 from owa_winner.reference import (
     algorithm_2,
     approximations,
@@ -87,8 +87,8 @@ def test_too_strong_a_bound_for_hurwicz(monkeypatch, kind):
 
 
 def test_hurwicz_with_its_weights_swapped(monkeypatch):
-    real = ratio_proofs.hurwicz_value
-    monkeypatch.setattr(ratio_proofs, "hurwicz_value", lambda share, u: real(1 - share, u))
+    real = inequalities.hurwicz_value
+    monkeypatch.setattr(inequalities, "hurwicz_value", lambda share, u: real(1 - share, u))
     assert_caught("proposition-21", "proved")
 
 
@@ -104,9 +104,9 @@ def test_too_strong_a_bound_for_k_best(monkeypatch):
 
 def test_a_proof_of_too_much_for_k_best(monkeypatch):
     def constant(counted, values):
-        return ratio_proofs.counted_sum(counted, values) >= z3.If(counted[0], z3.Sum(values), 0)
+        return inequalities.counted_sum(counted, values) >= z3.If(counted[0], z3.Sum(values), 0)
 
-    monkeypatch.setattr(ratio_proofs, "k_best_sandwich", constant)
+    monkeypatch.setattr(inequalities, "k_best_sandwich", constant)
     assert_caught("theorem-23", "proved")
 
 
@@ -150,7 +150,9 @@ def test_a_cover_credited_with_one_pick_more(monkeypatch):
 def test_segments_that_all_start_at_the_top(monkeypatch):
     real = segments.segment_slots
     monkeypatch.setattr(segments, "segment_slots", lambda *args: real(*args[:-1], 0))
-    monkeypatch.setattr("owa_winner.properties.outcomes.segment_slots", segments.segment_slots)
+    monkeypatch.setattr(
+        "owa_winner.properties.evidence.outcomes.segment_slots", segments.segment_slots
+    )
     assert_caught("theorem-29")
 
 

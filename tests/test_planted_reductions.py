@@ -5,8 +5,8 @@ from fractions import Fraction
 import pytest
 from planting import assert_caught
 
-from owa_winner.properties import gadgets, submodularity
 from owa_winner.properties.claims import examples, greedy
+from owa_winner.properties.evidence import gadgets, submodularity
 from owa_winner.reductions import biclique, borda_vertex_cover, cubic_vertex_cover
 from owa_winner.reductions.catalogue import REDUCTIONS
 from owa_winner.reductions.construction import Dummy

@@ -5,8 +5,11 @@ import pytest
 import z3
 from hypothesis import given, settings
 
-from owa_winner.properties import profiles, ratio, ratio_guess, ratio_proof, worst_case
-from owa_winner.properties.ratio_program import overlaps, profile_of, program
+from owa_winner.properties import profiles, worst_case
+from owa_winner.properties.ratio import guess as ratio_guess
+from owa_winner.properties.ratio import proof as ratio_proof
+from owa_winner.properties.ratio import worst as ratio
+from owa_winner.properties.ratio.program import overlaps, profile_of, program
 from owa_winner.reference import (
     Instance,
     UndecidedError,

@@ -3,7 +3,7 @@ from fractions import Fraction
 import networkx as nx
 import pytest
 
-from owa_winner.properties.reduction_case import check_case
+from owa_winner.properties.reduction_check.case import check_case
 from owa_winner.reductions import maximum_edge_biclique, reduction
 from owa_winner.reductions.catalogue import REDUCTIONS
 from owa_winner.reductions.problems import VERTEX_COVER

@@ -3,7 +3,7 @@ from math import exp
 
 import pytest
 
-from owa_winner.cli import ledger_page
+from owa_winner.cli.ledger import page as ledger_page
 
 pytest.importorskip("matplotlib")
 
@@ -54,7 +54,7 @@ def test_without_matplotlib_the_page_says_how_to_get_plots(opened, monkeypatch):
 
 
 def test_every_point_of_figure_1_has_its_lines_guarantee():
-    from owa_winner.cli.ledger_plots import beta_panel, size_panel
+    from owa_winner.cli.ledger.plots import beta_panel, size_panel
 
     for panel, bound in [
         (beta_panel(5), lambda gamma, beta: beta * (1 - exp(-gamma * 5))),

@@ -11,11 +11,18 @@ from ...reference import Instance, Profile, score, solve
 from ...reference.non_finicky import depth
 from ...reference.segments import covered_share, segment_slots, segment_width
 from ...reference.transcendental import exp_bounds
-from .. import adversaries, outcomes
-from ..adversaries import approving, at_every_width, borda, cyclic, large_committees, small_cycles
 from ..claim import Claim, Erratum, Exhaustive, Sampled, Seen, Witness, reaches, suppose
-from ..outcomes import beta_for, optimum_or_more, promise_is_kept, worst
-from ..printed_segments import most_covered, printed_segments
+from ..evidence import adversaries, outcomes
+from ..evidence.adversaries import (
+    approving,
+    at_every_width,
+    borda,
+    cyclic,
+    large_committees,
+    small_cycles,
+)
+from ..evidence.outcomes import beta_for, optimum_or_more, promise_is_kept, worst
+from ..evidence.printed_segments import most_covered, printed_segments
 
 Case = tuple[Instance, Fraction]
 

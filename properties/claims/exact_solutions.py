@@ -8,11 +8,11 @@ import z3
 from ...reference import Instance, brute_force, score, solve
 from ...reference.problem import Problem
 from ...reference.weights import is_nonincreasing
-from ..adversaries import borda, cyclic
 from ..claim import Claim, Erratum, Exhaustive, Sampled, Seen, Witness, suppose
 from ..enumeration import all_instances
-from ..integer_programs import SLIPS, printed_value, shipped_program
-from ..outcomes import k_best_outcomes
+from ..evidence.adversaries import borda, cyclic
+from ..evidence.integer_programs import SLIPS, printed_value, shipped_program
+from ..evidence.outcomes import k_best_outcomes
 from ..proof import model_of
 from ..strategies import instances
 from .examples import THREE_AGENTS

@@ -9,11 +9,18 @@ from ...reference import Instance, Profile, UndecidedError, score, slots_trace, 
 from ...reference.algorithm_2 import top_slots
 from ...reference.non_finicky import depth, non_finicky_parameters
 from ...reference.transcendental import Bounds, exp_bounds, lambert_bounds
-from .. import adversaries, ratio_proofs
-from ..adversaries import approving, borda, both_shapes, cyclic, large_committees, top_heavy
 from ..claim import Claim, Erratum, Exhaustive, Proved, Sampled, Seen, Witness, reaches, suppose
 from ..enumeration import all_instances
-from ..outcomes import beta_for, optimum_or_more, promise_is_kept, slots_outcomes, worst
+from ..evidence import adversaries, inequalities
+from ..evidence.adversaries import (
+    approving,
+    borda,
+    both_shapes,
+    cyclic,
+    large_committees,
+    top_heavy,
+)
+from ..evidence.outcomes import beta_for, optimum_or_more, promise_is_kept, slots_outcomes, worst
 from .examples import THREE_AGENTS
 
 HEADS = [[1], [2, 1], [1, 1, 1]]
@@ -229,7 +236,7 @@ CLAIMS = [
                 repaired=repaired_step,
             ),
             Proved(
-                ratio_proofs.corollary_26,
+                inequalities.corollary_26,
                 "the repaired step β(1 − γ) ≥ 1 − 2γ, for all m ≥ 2 and all γ",
                 written="Theorem 25 gives β(1 − γ), since exp(−γK/ℓ) = γ by the definition of W.",
             ),

@@ -8,11 +8,11 @@ import z3
 
 from ...reference import Instance, Profile, brute_force, greedy_outcomes, score
 from ...reference.transcendental import exp_bounds
-from .. import submodularity
 from ..claim import Claim, Exhaustive, Proved, Sampled, Seen, Witness, reaches, suppose
 from ..enumeration import all_instances
+from ..evidence import submodularity
 from ..proof import model_of
-from ..ratio import worst_case
+from ..ratio.worst import worst_case
 from ..strategies import instances
 
 # Just above 1 − 1/e, so that a pass is a real pass.

@@ -10,8 +10,8 @@ from ...reductions.graph_classes import sides
 from ...reference import owa_weights
 from ..claim import Claim, Exhaustive, Sampled, Seen
 from ..enumeration import all_bipartite_graphs, all_graphs
-from ..reduction_case import check_case
-from ..reduction_checks import Case, exhaustive, sampled
+from ..evidence.reduction_checks import Case, exhaustive, sampled
+from ..reduction_check.case import check_case
 from ..strategies import bipartite_graphs, graphs, owas
 
 FEIGE_KOGAN = "The ratio and its complexity assumption, which are Feige and Kogan's."

@@ -10,9 +10,15 @@ from hypothesis import strategies as st
 from ...reference import Instance, Profile, brute_force, owa_weights, solve
 from ...reference.instance import Committee
 from ...reference.weights import is_nonincreasing
-from ..adversaries import bloc_and_singles, falling_weights, shares, small_profiles, swap_trap
 from ..claim import Claim, Erratum, Exhaustive, Sampled, Seen, reaches, suppose
-from ..outcomes import local_optima, promise_is_kept, worst
+from ..evidence.adversaries import (
+    bloc_and_singles,
+    falling_weights,
+    shares,
+    small_profiles,
+    swap_trap,
+)
+from ..evidence.outcomes import local_optima, promise_is_kept, worst
 
 Progression = tuple[Profile, int, Fraction, Fraction]
 Sized = tuple[int, Fraction]

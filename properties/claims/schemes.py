@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from ...reference import Instance, owa_weights
 from ...reference.schemes import geometric_head, truncated
 from ...reference.transcendental import exp_bounds
-from .. import adversaries
-from ..adversaries import approving, borda, both_shapes, cyclic, shares, small_cycles
 from ..claim import Claim, Erratum, Exhaustive, Sampled, Seen, reaches, suppose
-from ..outcomes import BRANCHES, scheme_reaches
+from ..evidence import adversaries
+from ..evidence.adversaries import approving, borda, both_shapes, cyclic, shares, small_cycles
+from ..evidence.outcomes import BRANCHES, scheme_reaches
 
 Scheme = tuple[Instance, Fraction]
 Tail = tuple[Fraction, Fraction, int]

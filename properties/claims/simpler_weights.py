@@ -9,8 +9,10 @@ from hypothesis import strategies as st
 from ...reference import Instance, brute_force, greedy_outcomes, score, solve
 from ...reference.approximations import one_best
 from ...reference.k_best import flatness
-from .. import ratio_proofs
-from ..adversaries import (
+from ..claim import Claim, Exhaustive, Proved, Sampled, Seen, reaches, suppose
+from ..enumeration import all_instances
+from ..evidence import inequalities
+from ..evidence.adversaries import (
     bloc_and_singles,
     borda,
     cyclic,
@@ -19,9 +21,14 @@ from ..adversaries import (
     small_profiles,
     under,
 )
-from ..claim import Claim, Exhaustive, Proved, Sampled, Seen, reaches, suppose
-from ..enumeration import all_instances
-from ..outcomes import BRANCHES, branch, k_best_outcomes, promise_is_kept, scheme_reaches, worst
+from ..evidence.outcomes import (
+    BRANCHES,
+    branch,
+    k_best_outcomes,
+    promise_is_kept,
+    scheme_reaches,
+    worst,
+)
 from .greedy import GUARANTEE, coverage_traps
 
 Scheme = tuple[Instance, Fraction]
@@ -115,7 +122,7 @@ CLAIMS = [
         "A committee within β of the best for 1-best is within λβ of the best for Hurwicz[λ].",
         [
             Proved(
-                ratio_proofs.proposition_21,
+                inequalities.proposition_21,
                 "one agent, all real utilities and all λ, each K ≤ {size}; then the final chain",
                 written="Summing over the agents gives the two inequalities that the chain uses.",
             ),
@@ -173,7 +180,7 @@ CLAIMS = [
         "With nonincreasing weights, a K-best optimum reaches Σα/(Kα_1) of the optimum.",
         [
             Proved(
-                ratio_proofs.theorem_23,
+                inequalities.theorem_23,
                 "one agent, all real utilities, each ℓ-best, K ≤ {size}: the outer inequalities",
                 written="Both are linear in the weights, and nonincreasing weights are a "
                 "nonnegative sum of ℓ-best OWAs. Sum over the agents; the optimality of the K-best "

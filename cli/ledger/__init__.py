@@ -1,0 +1,1 @@
+"""What `verify` runs and shows: the table, the JSON and the report page."""

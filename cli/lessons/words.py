@@ -1,0 +1,49 @@
+"""The parts of a reduction's lesson, and the wording that all lessons share."""
+
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
+
+from ...reductions import Reduced
+from ...reference import Profile
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_LISTED = 24
+
+
+class Lesson(NamedTuple):
+    """`relation` gives the threshold or the value. `forward` and `backward` are the proof."""
+
+    items: str
+    agents: str
+    relation: str
+    forward: str
+    backward: str
+
+
+def alpha(position: int) -> str:
+    return "α" + str(position).translate(_SUBSCRIPTS)
+
+
+def listed(words: Iterable[object], most: int = _LISTED) -> str:
+    texts = list(map(str, words))
+    more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
+    return ", ".join(texts[:most]) + more
+
+
+def members(reduced: Reduced, solution: Collection[object]) -> str:
+    """A solution of the source, by name and in the source's own order."""
+    source = reduced.source
+    if isinstance(source, Profile):
+        return f"{{{listed(name for j, name in enumerate(source.items) if j in solution)}}}"
+    return f"{{{listed(vertex for vertex in source if vertex in solution)}}}"
+
+
+def committee_names(reduced: Reduced, committee: Iterable[int]) -> str:
+    return f"{{{listed(reduced.instance.profile.items[j] for j in committee)}}}"
+
+
+def weights(reduced: Reduced) -> str:
+    owa = list(map(str, reduced.instance.owa))
+    if len(owa) > 12:
+        owa[8:-2] = ["…"]
+    return f"({', '.join(owa)})"

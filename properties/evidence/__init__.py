@@ -1,0 +1,1 @@
+"""What the claims draw on: Z3 encodings, adversarial cases, and constructions as printed."""

@@ -1,0 +1,143 @@
+"""Instances that press on the guarantees of sections 6 and 7."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from itertools import product
+
+import numpy as np
+from hypothesis import strategies as st
+
+from ...reference import Instance, Profile, non_finicky_parameters
+from ...reference.rationals import Number
+from ..strategies import Utilities, instances, owas, profiles
+
+
+def cyclic(utilities: Sequence[int]) -> Profile:
+    """Every cyclic shift of one row, so that all items look alike and every first pick is a tie.
+
+    >>> cyclic([2, 1, 0])
+    Profile([[2, 1, 0], [0, 2, 1], [1, 0, 2]])
+    """
+    return Profile(np.array([np.roll(utilities, shift) for shift in range(len(utilities))]))
+
+
+def planted(utilities: Sequence[int], k: int, ell: int) -> Profile:
+    """Cyclic shifts, but each agent's ℓ favourites are among the last K items.
+
+    For weights on the top ℓ positions those K items are optimal, and give everyone their best.
+    """
+    m = len(utilities)
+    table = np.zeros((m, m), np.int64)
+    for shift in range(m):
+        favourites = [m - 1 - (shift + i) % k for i in range(ell)]
+        others = [j for j in np.roll(range(m), -shift).tolist() if j not in favourites]
+        table[shift, favourites + others] = utilities
+    return Profile(table)
+
+
+def borda(m: int) -> list[int]:
+    return list(range(m - 1, -1, -1))
+
+
+def approving(width: int, m: int) -> list[int]:
+    return [1] * width + [0] * (m - width)
+
+
+def padded(profile: Profile, head: Sequence[Number], k: int) -> Instance:
+    """The instance whose K weights are `head` and then zeros."""
+    return Instance(profile, [*head, *[0] * (k - len(head))])
+
+
+def small_cycles(max_items: int, heads: Sequence[Sequence[int]]) -> Iterator[Instance]:
+    """Cyclic Borda profiles on 3 or more items, with every K below m and each head that fits."""
+    for m in range(3, max_items + 1):
+        for k, head in product(range(1, m), heads):
+            if len(head) <= k:
+                yield padded(cyclic(borda(m)), head, k)
+
+
+def both_shapes(utilities: Sequence[int], head: Sequence[int], k: int) -> list[Instance]:
+    """The cyclic and the planted instance."""
+    return [padded(x, head, k) for x in (cyclic(utilities), planted(utilities, k, len(head)))]
+
+
+def large_committees(largest_k: int, heads: Sequence[Sequence[int]]) -> Iterator[Instance]:
+    """Borda instances of both shapes, with K = 12, 24, ... of 3K items."""
+    for k, head in product(range(12, largest_k + 1, 12), heads):
+        yield from both_shapes(borda(3 * k), head, k)
+
+
+def bloc_and_singles(owa: str, k: int) -> Instance:
+    """One agent approves the first K items, and K agents one other item each.
+
+    Each item has one approver, so the optimum is Kα_1; the K-best rule may take Σα instead.
+    """
+    ballots = [range(k), *([k + j] for j in range(k))]
+    return Instance(Profile.from_approvals(ballots, 2 * k), owa, k)
+
+
+def swap_trap(k: int) -> Instance:
+    """The first K items are a local optimum for 1-best, at K/(2K − 1) of the last K."""
+    shared = [[i, k + j] for i, j in product(range(k), repeat=2)]
+    ballots = [*shared, *([k + j] for j in range(k))]
+    return Instance(Profile.from_approvals(ballots, 2 * k, [1] * k**2 + [k - 1] * k), "cc", k)
+
+
+def shares(denominator: int = 12) -> st.SearchStrategy[Fraction]:
+    """Fractions strictly between 0 and 1."""
+    return st.integers(1, denominator - 1).map(lambda n: Fraction(n, denominator))
+
+
+@st.composite
+def generous(draw: st.DrawFn, *, floor: int | None = None, top: int = 6) -> Profile:
+    """3 to 7 items, of which every agent gives some number at least `floor`. Ties abound."""
+    m = draw(st.integers(3, 7))
+    width, floor = draw(st.integers(1, m - 1)), floor or draw(st.integers(1, top))
+    cells = [st.integers(floor, top)] * width + [st.integers(0, floor - 1)] * (m - width)
+    rows = draw(st.lists(st.tuples(*cells).flatmap(st.permutations), min_size=3, max_size=5))
+    return Profile(rows, [draw(st.integers(1, 4)) for _ in rows])
+
+
+def small_profiles(utilities: Utilities = "any") -> st.SearchStrategy[Profile]:
+    return profiles(utilities=utilities, min_items=3, max_items=7)
+
+
+@st.composite
+def top_heavy(
+    draw: st.DrawFn, source: st.SearchStrategy[Profile], *, nonincreasing: bool
+) -> Instance:
+    """K is below m and shrinks upwards, where bounds bite. Weights end at position ℓ ≤ 3."""
+    profile = draw(source)
+    k = len(profile.items) - draw(st.integers(1, len(profile.items) - 1))
+    head = list(draw(owas(draw(st.integers(1, min(k, 3))), nonincreasing=nonincreasing)))
+    if nonincreasing:
+        return padded(profile, [weight + 1 for weight in head], k)
+    return padded(profile, [*head[:-1], head[-1] + 1], k)
+
+
+def falling_weights() -> st.SearchStrategy[Instance]:
+    """Nonincreasing weights on up to 7 items: close contests, and the general run of instances."""
+    general = instances(owa="nonincreasing", min_items=4, min_k=2, max_items=7)
+    return top_heavy(generous(), nonincreasing=True) | general
+
+
+@st.composite
+def under(
+    draw: st.DrawFn, specs: st.SearchStrategy[str], source: st.SearchStrategy[Profile]
+) -> Instance:
+    """Instances of these families of weights, with K from 2 to m − 1."""
+    profile = draw(source)
+    return Instance(profile, draw(specs), draw(st.integers(2, len(profile.items) - 1)))
+
+
+def at_every_width(listed: Iterable[Instance]) -> Iterator[tuple[Instance, Fraction]]:
+    """Each instance with each γ that makes γm a whole number below m."""
+    return ((x, Fraction(width, x.m)) for x in listed for width in range(1, x.m))
+
+
+@st.composite
+def with_gamma(draw: st.DrawFn, source: st.SearchStrategy[Instance]) -> tuple[Instance, Fraction]:
+    """Each instance with a γ that has a positive β. γm is whole or a half, and shrinks upwards."""
+    instance = draw(source)
+    halves = int(2 * instance.m * non_finicky_parameters(instance.profile)[-1].gamma)
+    return instance, Fraction(halves - draw(st.integers(0, halves - 1)), 2 * instance.m)

@@ -1,0 +1,1 @@
+"""Greedy's exact worst case, as linear programs that Z3 settles."""

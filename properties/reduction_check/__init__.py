@@ -1,0 +1,1 @@
+"""Check a reduction, ours or a student's."""
