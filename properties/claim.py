@@ -111,6 +111,7 @@ class Erratum:
 
     The message of the failing assertion is shown as the refutation, so it carries the numbers.
     `stands` says whether the result, as opposed to a step of its proof, survives as stated.
+    `parts` names the members of a witness that is a tuple.
     """
 
     kind: ClassVar[str] = "witness"
@@ -119,6 +120,7 @@ class Erratum:
     repair: str
     stands: bool
     witness: Any
+    parts: Sequence[str] = ()
     as_printed: Test
     repaired: Test
 

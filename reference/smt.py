@@ -39,20 +39,26 @@ class Encoding:
         counts, count_scale = over_one_denominator(instance.profile.counts)
         weights, weight_scale = over_one_denominator(instance.owa)
         self.unit = Fraction(1, count_scale * weight_scale * instance.profile.denominator)
-        zero = z3.IntVal(0, context)
-        terms: list[Any] = [zero]
+        self.rewards: list[tuple[Any, int]] = []
         for ballot, mass in _layers(instance, counts, record).items():
             record.tick()
             approved = [self.chosen[j] for j in ballot]
             for ell, weight in enumerate(weights[: len(ballot)], 1):
                 if mass * weight:
-                    reward = z3.IntVal(mass * weight, context)
-                    terms.append(z3.If(z3.AtLeast(*approved, ell), reward, zero))
-        self.total: Any = z3.Sum(terms)
+                    self.rewards.append((z3.AtLeast(*approved, ell), mass * weight))
+        zero = z3.IntVal(0, context)
+        terms = (z3.If(met, z3.IntVal(reward, context), zero) for met, reward in self.rewards)
+        self.total: Any = z3.Sum([zero, *terms])
         self.solver = z3.Solver(ctx=context)
         self.solver.add(z3.AtLeast(*self.chosen, instance.k), z3.AtMost(*self.chosen, instance.k))
         self.last_work: int | None = None
         self.forbidden: set[Committee] = set()
+
+    def reaches(self, least: int) -> Any:
+        # A pseudo-Boolean constraint is far quicker than arithmetic, but its numbers have 32 bits.
+        if 0 < sum(reward for _, reward in self.rewards) < 2**30:
+            return z3.PbGe(self.rewards, least)
+        return self.total >= least
 
     def find(self, condition: Any) -> tuple[Committee, Fraction] | None:
         """A committee that meets `condition`, and its score; None only if Z3 proves none."""
@@ -96,11 +102,11 @@ class Encoding:
                 self.forbidden.add(committee)
                 self.solver.add(z3.Or([z3.Not(self.chosen[j]) for j in committee]))
             best = int(record.best / self.unit)
-            found = self.find(self.total > best) if not proved else None
+            found = self.find(self.reaches(best + 1)) if not proved else None
             if not found:
                 proved = True
                 record.limit(record.best)
-                found = self.find(self.total == best) if record.wants_ties else None
+                found = self.find(self.reaches(best)) if record.wants_ties else None
             if not found:
                 return
             record.add(*found)

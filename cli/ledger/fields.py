@@ -2,6 +2,7 @@
 
 import platform
 import shlex
+from fractions import Fraction
 from importlib.metadata import version
 from typing import Any
 
@@ -69,7 +70,7 @@ def _evidence_fields(evidence: Evidence) -> Fields:
         fields["erratum"] = {
             "where": check.where,
             "printed": check.printed,
-            "witness": show(check.witness),
+            "witness": _witness(check),
             "refutation": tally.finding,
             "repair": check.repair,
             "stands": check.stands,
@@ -85,3 +86,10 @@ def _evidence_fields(evidence: Evidence) -> Fields:
     if evidence.gap:
         fields["undecided"] = evidence.gap
     return fields
+
+
+def _witness(erratum: Erratum) -> str:
+    if not erratum.parts:
+        return show(erratum.witness)
+    named = zip(erratum.parts, erratum.witness, strict=True)
+    return "; ".join(f"{name} = {x if isinstance(x, Fraction) else show(x)}" for name, x in named)

@@ -149,6 +149,7 @@ CLAIMS = [
                 "(m − ⌈γm⌉)/(m − 1).",
                 stands=False,
                 witness=(3, Fraction(3, 5)),
+                parts=["m", "x"],
                 as_printed=lambda case: borda_is_non_finicky(case[0], case[1], 1 - case[1]),
                 repaired=observation_is_repaired,
             ),

@@ -141,6 +141,7 @@ CLAIMS = [
                 repair="With K − p + 1 of them, K of the 2K seats are left for vertices.",
                 stands=True,
                 witness=(nx.complete_bipartite_graph(3, 3), nx.circular_ladder_graph(3)),
+                parts=["K3,3", "prism"],
                 as_printed=lambda pair: tells_apart(Theorem3AsPrinted(owa="best:1"), pair),
                 repaired=lambda pair: tells_apart(NonincreasingVertexCover(owa="best:1"), pair),
             ),

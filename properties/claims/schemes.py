@@ -154,6 +154,7 @@ CLAIMS = [
                 repair="They sum to at most ε/(2 − ε) of them, which still leaves 1 − ε/2.",
                 stands=True,
                 witness=(Fraction(2), Fraction(1, 2), 5),
+                parts=["p", "ε", "K"],
                 as_printed=printed_tail_bound,
                 repaired=repaired_tail_bound,
             ),
