@@ -63,7 +63,7 @@ def test_highs_without_the_sorting_constraint(monkeypatch):
 
 def test_totals_that_ignore_the_counts(monkeypatch):
     monkeypatch.setattr(k_best, "totals", lambda x: x.profile.numerators.sum(axis=0).tolist())
-    assert_caught("proposition-10")
+    assert_caught("proposition-10", "exhaustive")
 
 
 @pytest.mark.parametrize("letter", "abcde")

@@ -5,7 +5,7 @@ from itertools import product
 
 import z3
 
-from ...reference import Instance, brute_force, score, solve
+from ...reference import Instance, Profile, brute_force, score, solve
 from ...reference.problem import Problem
 from ...reference.weights import is_nonincreasing
 from ..claim import Claim, Erratum, Exhaustive, Sampled, Seen, Witness, suppose
@@ -58,6 +58,11 @@ def largest_totals_win(instance: Instance) -> None:
     assert outcomes == winners, f"the largest totals give {outcomes}, but {winners} win"
     assert solution.committee in winners, f"k-best returns {solution.committee}"
     assert solution.status == "optimal", f"k-best leaves the bound at {solution.upper_bound}"
+
+
+def two_blocs(largest: int) -> Iterator[Instance]:
+    for *counts, k in product(range(1, largest + 1), range(1, largest + 1), (1, 2)):
+        yield Instance(Profile([[3, 1, 0], [0, 1, 2]], counts), "best:K", k)
 
 
 def program_is_exact(instance: Instance) -> Seen:
@@ -120,6 +125,13 @@ CLAIMS = [
                 "up to {size} items and 2 agents, utilities 0 to 2, every tie-breaking",
                 quick=2,
                 full=4,
+            ),
+            Exhaustive(
+                largest_totals_win,
+                two_blocs,
+                "two blocs of up to {size} agents each, on 3 items, every K and tie-breaking",
+                quick=3,
+                full=20,
             ),
             Sampled(
                 largest_totals_win,

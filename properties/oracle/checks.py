@@ -123,7 +123,7 @@ CHECKS: dict[str, Check] = {
     "wide-ranges": partial(_aimed, aimed.wide_ranges, 150),
     "traps": partial(_aimed, aimed.traps, 120),
     "reductions": partial(_aimed, aimed.reduced, 50),
-    "repeats": partial(_aimed, aimed.repeats, 25),
+    "repeats": partial(_aimed, aimed.repeats, 60),
     "sizes": _sizes,
     "relations": _relations,
     "large": _large,  # last, since a slow solver has to be killed in it
