@@ -46,7 +46,7 @@ def command(
     timeout: Annotated[float, Option(metavar="S", help="A small case fails after S seconds.")] = 10,
     patience: Annotated[
         float, Option(metavar="S", help="Seconds for each series of large cases; then skip.")
-    ] = 2,
+    ] = 1.5,
     fail_fast: Annotated[bool, Option("--fail-fast", help="Stop at the first failure.")] = False,
     save: Annotated[str | None, Option(metavar="FILE", help="Write the failures here.")] = None,
     replay: Annotated[

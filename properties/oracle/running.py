@@ -44,7 +44,7 @@ def check_solver(
     seed: int = 0,
     effort: int = 1,
     timeout: float = 10,
-    patience: float = 2,
+    patience: float = 1.5,
     fail_fast: bool = False,
     replay: FilePath | Iterable[Mapping[str, Any]] | None = None,
     raises: bool = True,
