@@ -13,6 +13,9 @@ from owa_winner.cli.app import run
 # A shell's background job ignores Ctrl-C, and the commands that the tests interrupt would too.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
+# The tests already use every core. This reaches NumPy, here and in each command that they start.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 settings.register_profile(
     "seeded",
     derandomize=True,
