@@ -163,12 +163,16 @@ def _run_all(test: Test, cases: Iterable[Any]) -> Tally:
 
 def _refute(erratum: Erratum) -> Tally:
     tally = _run_all(erratum.repaired, [erratum.witness])
+    printed = Tally()
     try:
-        Tally().run(erratum.as_printed, erratum.witness)
+        printed.run(erratum.as_printed, erratum.witness)
     except AssertionError as refutation:
         tally.finding = _explain(refutation)
     except Exception as error:
         tally.failure = Failure(_explain(error), erratum.witness)
     else:
-        tally.failure = Failure("the witness does not refute the printed text", erratum.witness)
+        if printed.undecided:
+            tally.undecided = printed.undecided
+        else:
+            tally.failure = Failure("the witness does not refute the printed text", erratum.witness)
     return tally

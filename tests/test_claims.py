@@ -11,6 +11,7 @@ from owa_winner.properties.claims import ledger
 from owa_winner.properties.proof import Obligation
 from owa_winner.properties.tally import run_check
 from owa_winner.properties.verdict import verdict
+from owa_winner.reference import UndecidedError
 
 NUMBERED = {
     "theorem": [3, 5, 6, 7, 11, 13, 15, 19, 23, 24, 25, 29, 30],
@@ -69,6 +70,18 @@ def test_an_erratum_must_refute_and_its_repair_must_pass():
     assert judged(erratum(lambda n: n > 0, lambda n: n > 0)) == "failed"
     assert judged(erratum(lambda n: n > 1, lambda n: n > 1)) == "failed"
     assert judged(erratum(lambda n: n / 0, lambda n: n > 0)) == "failed"
+
+    def unknown(_):
+        raise UndecidedError("Z3 answered unknown")
+
+    assert judged(erratum(unknown, lambda n: n > 0)) == "undecided"
+    assert judged(erratum(lambda n: n > 1, unknown)) == "undecided"
+
+
+def test_an_optimiser_that_gives_up_refutes_nothing(monkeypatch):
+    monkeypatch.setattr(z3.Optimize, "check", lambda _: z3.unknown)
+    fixed = [check for check in ledger()["theorem-11"].checks if check.kind == "witness"]
+    assert [judged(check) for check in fixed] == ["undecided", "undecided"]
 
 
 def proved(given, key, goal):

@@ -7,7 +7,7 @@ from typing import Any
 
 import z3
 
-from ...reference import Instance, ilp
+from ...reference import Instance, UndecidedError, ilp
 from ...reference.problem import Problem
 from ..proof import RESOURCE_LIMIT, model_of
 
@@ -73,7 +73,8 @@ def _maximum(constraints: Any, objective: Any) -> Fraction | None:
     optimiser.set(rlimit=RESOURCE_LIMIT)
     optimiser.add(constraints)
     optimiser.maximize(objective)
-    optimiser.check()
+    if optimiser.check() != z3.sat:
+        raise UndecidedError(f"Z3's optimiser gave no optimum ({optimiser.reason_unknown()})")
     best: Any = optimiser.model().eval(objective, model_completion=True)
     assert model_of(constraints, objective == best) is not None, "Z3's optimum is not attained"
     assert model_of(constraints, objective > best) is None, "Z3's optimum is not the largest"
